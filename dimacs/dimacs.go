@@ -1,0 +1,41 @@
+// Package dimacs reads and writes network flow problems in the format of the
+// first DIMACS implementation challenge.
+//
+// Files number nodes from 1 and package [flow] from 0: node k of a file is
+// node k−1 of its network. Arcs keep the file's order.
+package dimacs
+
+import (
+	"fmt"
+
+	"github.com/millrace/millrace/flow"
+)
+
+// A Kind is the problem type that a file's "p" line names.
+type Kind string
+
+// The kinds of problem.
+const (
+	MinCost Kind = "min"
+	MaxFlow Kind = "max"
+)
+
+// A Problem is the content of one file.
+type Problem struct {
+	Kind    Kind
+	Network flow.Network
+
+	// Source and Sink belong to MaxFlow problems.
+	// Each is −1 where the file does not name it.
+	Source, Sink int
+}
+
+// A ParseError says what is wrong with a file, and where.
+type ParseError struct {
+	Line    int // from 1
+	Message string
+}
+
+func (e *ParseError) Error() string {
+	return fmt.Sprintf("line %d: %s", e.Line, e.Message)
+}

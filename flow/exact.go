@@ -1,0 +1,61 @@
+package flow
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+)
+
+// A sum adds up int64 values in 128 bits, which no network can overflow.
+type sum struct {
+	hi int64
+	lo uint64
+}
+
+func (s *sum) add(x int64) {
+	lo, carry := bits.Add64(s.lo, uint64(x), 0)
+	s.hi, s.lo = s.hi+x>>63+int64(carry), lo
+}
+
+func (s *sum) subtract(x int64) {
+	lo, borrow := bits.Sub64(s.lo, uint64(x), 0)
+	s.hi, s.lo = s.hi-x>>63-int64(borrow), lo
+}
+
+// clamped returns the sum, or ±MaxInt64 if it is beyond that.
+func (s sum) clamped() int64 {
+	switch {
+	case s.hi == int64(s.lo)>>63:
+		return max(int64(s.lo), -math.MaxInt64)
+	case s.hi < 0:
+		return -math.MaxInt64
+	}
+	return math.MaxInt64
+}
+
+// fits reports whether the sum and its negation are both int64 values.
+func (s sum) fits() bool { return s.hi == int64(s.lo)>>63 && int64(s.lo) != math.MinInt64 }
+
+func (s sum) big() *big.Int {
+	x := big.NewInt(s.hi)
+	return x.Lsh(x, 64).Add(x, new(big.Int).SetUint64(s.lo))
+}
+
+// totalCost returns the sum of flow × cost.
+func totalCost(arcs []Arc, flow []int64) *big.Int {
+	var (
+		small       sum
+		large, x, y big.Int
+	)
+	for i, f := range flow {
+		if f == 0 {
+			continue
+		}
+		if cost := arcs[i].Cost; f == int64(int32(f)) && cost == int64(int32(cost)) {
+			small.add(f * cost)
+		} else {
+			large.Add(&large, x.Mul(x.SetInt64(f), y.SetInt64(cost)))
+		}
+	}
+	return large.Add(&large, small.big())
+}

@@ -1,0 +1,34 @@
+package pseudoflow
+
+// A forest keeps each node's children in a doubly linked list.
+type forest []node
+
+type node struct {
+	parent, arc    int32 // arc leads to the parent
+	child          int32
+	next, previous int32 // among siblings; at a root, next links its level's queue
+	current        int32 // arcs before this one are of no use at the node's label
+}
+
+func (f forest) attach(v, parent, arc int32) {
+	first := f[parent].child
+	n := &f[v]
+	n.parent, n.arc, n.next, n.previous = parent, arc, first, none
+	if first != none {
+		f[first].previous = v
+	}
+	f[parent].child = v
+}
+
+func (f forest) detach(v int32) {
+	n := &f[v]
+	if n.previous == none {
+		f[n.parent].child = n.next
+	} else {
+		f[n.previous].next = n.next
+	}
+	if n.next != none {
+		f[n.next].previous = n.previous
+	}
+	n.parent = none
+}

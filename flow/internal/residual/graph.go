@@ -1,0 +1,75 @@
+// Package residual holds the graph that all the solvers work on.
+package residual
+
+import (
+	"math"
+
+	"github.com/millrace/millrace/internal/mem"
+)
+
+// A Value holds a flow or a cost. Narrow values save memory traffic.
+type Value interface{ int32 | int64 }
+
+// Max returns the greatest V.
+func Max[V Value]() int64 {
+	if limit := int64(math.MaxInt64); int64(V(limit)) == limit {
+		return limit
+	}
+	return math.MaxInt32
+}
+
+// A Price is the type of an arc's cost: a Value, or Free.
+type Price interface{ Value | Free }
+
+// Free is the cost in a graph without costs. It takes no space.
+type Free struct{}
+
+// An Arc is one direction of an arc of the network. Its Mate is the other
+// direction, with the opposite cost. Their rooms have a constant, positive sum.
+type Arc[V Value, C Price] struct {
+	Cost       C
+	Room       V
+	Head, Mate int32
+}
+
+// A Graph lists the arcs that leave node v in Arcs[First[v]:First[v+1]].
+// It has no self-loops.
+type Graph[V Value, C Price] struct {
+	First []int32
+	Arcs  []Arc[V, C]
+}
+
+// Nodes returns the number of nodes.
+func (g *Graph[V, C]) Nodes() int { return len(g.First) - 1 }
+
+// Out returns the arcs that leave v.
+func (g *Graph[V, C]) Out(v int32) []Arc[V, C] { return g.Arcs[g.First[v]:g.First[v+1]] }
+
+// Push sends amount along a.
+func (g *Graph[V, C]) Push(a *Arc[V, C], amount V) {
+	a.Room -= amount
+	g.Arcs[a.Mate].Room += amount
+}
+
+// Layout turns First, which holds the degree of node v at v+1, into offsets,
+// and makes room for the arcs.
+func (g *Graph[V, C]) Layout() {
+	for v := range g.Nodes() {
+		g.First[v+1] += g.First[v]
+	}
+	g.Arcs = mem.Make[Arc[V, C]](int(g.First[g.Nodes()]))
+}
+
+// Slots hands out the places of a graph's arcs. The same calls in the same
+// order give the same places, so no table from arcs to places is needed.
+type Slots []int32
+
+// Slots returns a new series of places.
+func (g *Graph[V, C]) Slots() Slots { return mem.Clone(g.First) }
+
+// Take returns the places of the next arc between two nodes, and of its mate.
+func (s Slots) Take(from, to int) (forward, backward int32) {
+	forward, backward = s[from], s[to]
+	s[from], s[to] = forward+1, backward+1
+	return forward, backward
+}

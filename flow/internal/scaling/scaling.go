@@ -1,0 +1,138 @@
+// Package scaling brings a flow close to the optimum by the cost-scaling
+// method of Goldberg and Tarjan.
+//
+// With a price on each node, the reduced cost of an arc is its cost, plus the
+// price of its tail, minus the price of its head. A flow is ε-optimal when no
+// arc with room has a reduced cost below −ε. A phase takes a smaller ε, fills
+// the arcs of negative reduced cost, and then drains the excess that this leaves at
+// some nodes: it pushes along such arcs, and lowers the price of a node
+// that has none.
+//
+// The first phases settle nearly all of the flow, and the later ones cost just
+// as much. So this package never runs to the end: the simplex method finishes
+// from its flow and prices, and alone answers for optimality.
+package scaling
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/millrace/millrace/flow/internal/pace"
+	"github.com/millrace/millrace/flow/internal/residual"
+	"github.com/millrace/millrace/internal/mem"
+)
+
+// Unit is the number of price steps in one unit of cost.
+const Unit = 64
+
+// MaxPathCost bounds nodes × the greatest cost, so that prices fit 64 bits.
+const MaxPathCost = 1 << 52
+
+// A Scaler holds what lasts from one phase to the next. Between phases, the
+// caller lowers Shift, and may put in a graph with more arcs or another flow.
+//
+// The rooms of the arcs at any one node, with its excess, must sum to less
+// than 2^63.
+type Scaler[V residual.Value] struct {
+	Graph *residual.Graph[V, V]
+	Price []int64 // in steps of 1/Unit
+	Shift int     // ε is 1<<Shift steps
+
+	pacer        *pace.Pacer
+	excess       []int64
+	current      []int32 // where in its list each node's next scan starts
+	queue, later []int32 // nodes with excess, in this round and the next
+	search
+
+	relabels       int // since the last global update
+	updates, leaps int // since ε last changed
+	coarsest       int // the greatest Shift that the first phase may take
+}
+
+// New returns a Scaler for excess, which sums to zero. Its first ε is about an
+// eighth of a typical cost, so that a few huge costs do not add phases.
+func New[V residual.Value](g *residual.Graph[V, V], excess []int64, pacer *pace.Pacer) *Scaler[V] {
+	var (
+		sample   []V
+		greatest V
+	)
+	for i, step := 0, 1+len(g.Arcs)/1000; i < len(g.Arcs); i += step {
+		if cost := g.Arcs[i].Cost; cost != 0 {
+			sample = append(sample, max(cost, -cost))
+		}
+	}
+	for i := range g.Arcs {
+		greatest = max(greatest, g.Arcs[i].Cost)
+	}
+	sample = append(sample, greatest)
+	slices.Sort(sample)
+	steps := func(cost V) int { return bits.Len64(uint64(cost) * Unit) }
+	n := len(excess)
+	return &Scaler[V]{
+		Graph:    g,
+		Price:    mem.Make[int64](n),
+		Shift:    max(0, steps(sample[len(sample)*3/4])-3),
+		pacer:    pacer,
+		excess:   mem.Clone(excess),
+		current:  mem.Make[int32](n),
+		search:   search{distance: mem.Make[int32](n), entries: mem.Make[entry](2 * n)},
+		coarsest: steps(greatest),
+	}
+}
+
+// Refine runs one phase, and reports whether it drained all excess. It fails
+// if the graph has no feasible flow, or if the pacer stops it.
+func (s *Scaler[V]) Refine() bool {
+	s.saturate()
+	s.relabels, s.updates, s.leaps = len(s.Price), 0, 0
+	for len(s.queue) > 0 {
+		for _, v := range s.queue {
+			if s.relabels >= len(s.Price) {
+				s.coarsenIfSlow()
+				if !s.updatePrices() {
+					return false
+				}
+			}
+			if !s.discharge(v) {
+				return false
+			}
+		}
+		s.queue, s.later = s.later, s.queue[:0]
+	}
+	s.coarsest = 0
+	return s.pacer.Err() == nil
+}
+
+// coarsenIfSlow raises ε where the first guess proves too fine for the costs
+// that matter. Otherwise the first phase could take time in proportion to them.
+func (s *Scaler[V]) coarsenIfSlow() {
+	if (s.updates > 200 || s.leaps > 2) && s.Shift < s.coarsest {
+		s.Shift, s.updates, s.leaps = min(s.Shift+4, s.coarsest), 0, 0
+	}
+}
+
+// saturate fills every arc of negative reduced cost, and queues the excess.
+// From then on such arcs form no cycle, round which a little excess could run
+// for as long as they had room.
+func (s *Scaler[V]) saturate() {
+	g, price, excess := s.Graph, s.Price, s.excess
+	for v := range int32(len(price)) {
+		out := g.Out(v)
+		if !s.pacer.Spend(len(out)) {
+			break
+		}
+		for i := range out {
+			if a := &out[i]; int64(a.Cost)*Unit+price[v]-price[a.Head] < 0 && a.Room > 0 {
+				excess[v] -= int64(a.Room)
+				excess[a.Head] += int64(a.Room)
+				g.Push(a, a.Room)
+			}
+		}
+	}
+	s.queue, s.later = s.queue[:0], s.later[:0]
+	for v, x := range excess {
+		if x > 0 {
+			s.queue = append(s.queue, int32(v))
+		}
+	}
+}

@@ -1,0 +1,29 @@
+package scaling
+
+import (
+	"context"
+	"testing"
+
+	"github.com/millrace/millrace/flow/internal/pace"
+	"github.com/millrace/millrace/flow/internal/residual"
+)
+
+// A wide cycle that is only slightly negative must not trap one unit of excess.
+func TestWorkDoesNotGrowWithCapacity(t *testing.T) {
+	const wide = 1 << 24
+	g := &residual.Graph[int64, int64]{
+		First: []int32{0, 3, 5, 6},
+		Arcs: []residual.Arc[int64, int64]{
+			{Head: 1, Mate: 3, Room: wide, Cost: -1}, {Head: 1, Mate: 4, Cost: 1}, {Head: 2, Mate: 5, Room: 1, Cost: 1000},
+			{Head: 0, Mate: 0, Cost: 1}, {Head: 0, Mate: 1, Room: wide, Cost: -1},
+			{Head: 0, Mate: 2, Cost: -1000},
+		},
+	}
+	pacer := pace.New(context.Background())
+	if !New(g, []int64{1, 0, -1}, pacer).Refine() || g.Arcs[5].Room != 1 {
+		t.Fatal("the unit did not arrive")
+	}
+	if pacer.Spent() > 1000 {
+		t.Errorf("three nodes took %d units of work", pacer.Spent())
+	}
+}

@@ -1,0 +1,114 @@
+package scaling
+
+// horizon is the greatest distance, in multiples of ε, that a search follows.
+const horizon = 1 << 16
+
+// priceFloor leaves room for all the relabels between two global updates.
+const priceFloor = -1 << 60
+
+// A search finds distances to the deficits with Dial's buckets.
+type search struct {
+	distance []int32
+	buckets  []int32 // the latest entry at each distance, or 0
+	entries  []entry // an entry is stale if its node has since come nearer
+}
+
+type entry struct{ node, earlier int32 }
+
+func (s *search) reach(v, distance int32) {
+	for int(distance) >= len(s.buckets) {
+		s.buckets = append(s.buckets, 0)
+	}
+	s.entries = append(s.entries, entry{v, s.buckets[distance]})
+	s.distance[v], s.buckets[distance] = distance, int32(len(s.entries)-1)
+}
+
+// updatePrices is the global update. It lowers each price by ε times the
+// node's distance to the nearest deficit, which gives every excess a path of
+// negative reduced costs. It fails if some excess can reach no deficit.
+func (s *Scaler[V]) updatePrices() bool {
+	settled, complete := s.measure()
+	beyond := int64(settled)
+	if !complete {
+		if s.leaps++; s.pacer.Err() != nil {
+			return false
+		}
+		if beyond = s.leap(); beyond == noArc {
+			return false
+		}
+	}
+	lowest := int64(0)
+	for v, distance := range s.distance {
+		drop := int64(distance)
+		if distance >= settled {
+			drop = beyond
+		}
+		s.Price[v] -= drop << (s.Shift & 63)
+		lowest = min(lowest, s.Price[v])
+	}
+	s.updates++
+	s.relabels = 0
+	return lowest > priceFloor
+}
+
+// measure finds all distances below settled. It stops when it has come to
+// every excess, and reports whether it did.
+func (s *Scaler[V]) measure() (settled int32, complete bool) {
+	g, price, excess, distance, shift := s.Graph, s.Price, s.excess, s.distance, s.Shift&63
+	s.buckets, s.entries = s.buckets[:0], append(s.entries[:0], entry{})
+	waiting := 0
+	for v, x := range excess {
+		if distance[v] = horizon; x < 0 {
+			s.reach(int32(v), 0)
+		} else if x > 0 {
+			waiting++
+		}
+	}
+	for ; int(settled) < len(s.buckets); settled++ {
+		for s.buckets[settled] != 0 {
+			at := s.buckets[settled]
+			s.buckets[settled] = 0
+			for ; at != 0; at = s.entries[at].earlier {
+				v := s.entries[at].node
+				if distance[v] != settled {
+					continue
+				}
+				if excess[v] > 0 {
+					if waiting--; waiting == 0 {
+						return settled, true
+					}
+				}
+				out, base := g.Out(v), price[v]
+				for i := range out {
+					// The length of the mate. A negative one means that it has no room.
+					a := &out[i]
+					length := (price[a.Head]-base-int64(a.Cost)*Unit)>>shift + 1
+					if uint64(length) < uint64(max(distance[a.Head]-settled, 0)) && (a.Room == 0 || g.Arcs[a.Mate].Room > 0) {
+						s.reach(a.Head, settled+int32(length))
+					}
+				}
+				if !s.pacer.Spend(len(out) + 16) {
+					return settled, false
+				}
+			}
+		}
+	}
+	return settled, waiting == 0
+}
+
+// leap returns the least distance of the nodes beyond the horizon, or noArc.
+func (s *Scaler[V]) leap() int64 {
+	least := int64(noArc)
+	for v, distance := range s.distance {
+		if distance < horizon {
+			continue
+		}
+		for _, a := range s.Graph.Out(int32(v)) {
+			if a.Room > 0 && s.distance[a.Head] < horizon {
+				length := (int64(a.Cost)*Unit+s.Price[v]-s.Price[a.Head])>>s.Shift + 1
+				least = min(least, int64(s.distance[a.Head])+length)
+			}
+		}
+	}
+	return least
+}

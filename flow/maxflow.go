@@ -1,0 +1,112 @@
+package flow
+
+import (
+	"context"
+	"slices"
+
+	"github.com/millrace/millrace/flow/internal/pace"
+)
+
+// MaxFlow returns a flow of the greatest value from source to sink, in the
+// fields Flow, Value and Cut. It ignores costs and supplies.
+//
+// If lower bounds cannot be met, the error is an [*InfeasibleError] whose
+// nodes include both terminals or neither. If unlimited arcs join the
+// terminals, it is an [*UnboundedError].
+func MaxFlow(ctx context.Context, net *Network, source, sink int) (*Solution, error) {
+	if err := net.validateBetween(source, sink); err != nil {
+		return nil, err
+	}
+	pacer := pace.New(ctx)
+	f, err := fold(pacer, net, source, sink)
+	if err != nil {
+		return nil, err
+	}
+	plain := !f.hasLower && !f.oversize()
+	if plain && !f.mayBeUnbounded() {
+		return f.solve()
+	}
+
+	flow := make([]int64, len(net.Arcs))
+	if f.hasLower {
+		if flow, err = anyFlowBetween(pacer, net, source, sink); err != nil {
+			return nil, err
+		}
+	}
+	if path := unlimitedPath(pacer, net, source, sink); path != nil {
+		return nil, &UnboundedError{Arcs: path, Flow: flow, path: true}
+	}
+	if plain {
+		return f.solve()
+	}
+	return augment(pacer, net, source, sink, flow)
+}
+
+// anyFlowBetween returns a flow within the bounds, of any value.
+func anyFlowBetween(pacer *pace.Pacer, net *Network, source, sink int) ([]int64, error) {
+	joined := &Network{Supply: make([]int64, len(net.Supply)), Arcs: slices.Clone(net.Arcs)}
+	for i := range joined.Arcs {
+		joined.Arcs[i].Cost = 0
+	}
+	joined.Arcs = append(joined.Arcs, Arc{From: source, To: sink, Capacity: Unlimited}, Arc{From: sink, To: source, Capacity: Unlimited})
+	sol, err := minCost(pacer, joined, -1)
+	if err != nil {
+		return nil, err
+	}
+	return sol.Flow[:len(net.Arcs)], nil
+}
+
+// gate is the most that one round of augment adds.
+const gate = 1 << 61
+
+// augment raises a valid flow to the maximum, whatever the size of the
+// numbers. Each round solves the residual network behind two new terminals,
+// whose arcs keep every sum within 64 bits.
+func augment(pacer *pace.Pacer, net *Network, source, sink int, flow []int64) (*Solution, error) {
+	n, m := len(net.Supply), len(net.Arcs)
+	rest := &Network{Supply: make([]int64, n+2), Arcs: make([]Arc, 2*m+2)}
+	rest.Arcs[2*m], rest.Arcs[2*m+1] = Arc{From: n, To: source, Capacity: gate}, Arc{From: sink, To: n + 1, Capacity: gate}
+	for {
+		for i, a := range net.Arcs {
+			above := flow[i] - a.Lower
+			rest.Arcs[2*i] = Arc{From: a.From, To: a.To, Capacity: a.span() - above}
+			rest.Arcs[2*i+1] = Arc{From: a.To, To: a.From, Capacity: above}
+		}
+		f, err := fold(pacer, rest, n, n+1)
+		if err != nil {
+			return nil, err
+		}
+		round, err := f.solve()
+		if err != nil {
+			return nil, err
+		}
+		for i := range flow {
+			flow[i] += round.Flow[2*i] - round.Flow[2*i+1]
+		}
+		if round.Flow[2*m] < gate {
+			return maxSolution(net, source, flow, round.Cut[:len(round.Cut)-1])
+		}
+	}
+}
+
+// maxSolution adds the value to a maximum flow, unless its cut holds only
+// because an unlimited arc ran out of bits.
+func maxSolution(net *Network, source int, flow []int64, cut []int) (*Solution, error) {
+	inside := make([]bool, len(net.Supply))
+	for _, v := range cut {
+		inside[v] = true
+	}
+	var value sum
+	for i, a := range net.Arcs {
+		if a.Capacity == Unlimited && inside[a.From] && !inside[a.To] {
+			return nil, errFlowRange
+		}
+		if a.From == source {
+			value.add(flow[i])
+		}
+		if a.To == source {
+			value.subtract(flow[i])
+		}
+	}
+	return &Solution{Flow: flow, Value: value.big(), Cut: cut}, nil
+}

@@ -1,0 +1,159 @@
+package flow_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/millrace/millrace/flow"
+	"github.com/millrace/millrace/internal/testkit"
+	"pgregory.net/rapid"
+)
+
+func TestMain(m *testing.M) { testkit.SeedProperties(m) }
+
+// randomNetwork covers every path through the solvers: sparse and dense, narrow
+// and wide, full of ties or of outliers, feasible or not.
+func randomNetwork(t *rapid.T) *flow.Network {
+	var (
+		n         = rapid.SampledFrom([]int{2, 3, 5, 12, 40, 150}).Draw(t, "nodes")
+		degree    = rapid.SampledFrom([]int{1, 2, 4, 10, 40, 90}).Draw(t, "degree")
+		amounts   = rapid.SampledFrom([]int64{1, 3, 1000, 1 << 30, 1e15}).Draw(t, "amounts")
+		costs     = rapid.SampledFrom([]int64{0, 1, 4, 1000, 1e9, 1e15}).Draw(t, "costs")
+		negative  = rapid.SampledFrom([]int{0, 0, 5, 50}).Draw(t, "percent of negative costs")
+		cheap     = rapid.SampledFrom([]int{0, 0, 90}).Draw(t, "percent of tiny costs")
+		unlimited = rapid.SampledFrom([]int{0, 0, 10, 100}).Draw(t, "percent unlimited")
+		lower     = rapid.SampledFrom([]int{0, 0, 20}).Draw(t, "percent with lower bounds")
+		used      = rapid.SampledFrom([]int{0, 3, 50}).Draw(t, "percent used by a feasible flow")
+		upsets    = rapid.SampledFrom([]int{0, 0, 0, 2}).Draw(t, "changes to its supplies")
+		r         = rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+	)
+	net := &flow.Network{Supply: make([]int64, n), KeepSurplus: rapid.Bool().Draw(t, "keep surplus")}
+	chance := func(percent int) bool { return r.IntN(100) < percent }
+	for range n * degree {
+		a := flow.Arc{From: r.IntN(n), To: r.IntN(n), Capacity: r.Int64N(amounts + 1), Cost: r.Int64N(costs + 1)}
+		if k := len(net.Arcs); k > 0 && chance(20) {
+			a.From, a.To = net.Arcs[k-1].To, net.Arcs[k-1].From
+		}
+		if chance(cheap) {
+			a.Cost %= 10
+		}
+		if chance(negative) {
+			a.Cost = -a.Cost
+		}
+		if chance(lower) {
+			a.Lower = a.Capacity - r.Int64N(amounts+1)
+		}
+		f := max(a.Lower, 0)
+		if chance(used) {
+			f = a.Lower + r.Int64N(a.Capacity-a.Lower+1)
+		}
+		net.Supply[a.From] += f
+		net.Supply[a.To] -= f
+		if chance(unlimited) {
+			a.Capacity = flow.Unlimited
+		}
+		net.Arcs = append(net.Arcs, a)
+	}
+	for range upsets {
+		x := r.Int64N(amounts * int64(degree))
+		net.Supply[r.IntN(n)] += x
+		net.Supply[r.IntN(n)] -= x
+	}
+	if net.KeepSurplus {
+		net.Supply[r.IntN(n)] += amounts
+	}
+	return net
+}
+
+func TestAnswersAreProvedAndRepeatable(t *testing.T) {
+	for _, q := range questions {
+		t.Run(q.name, rapid.MakeCheck(func(t *rapid.T) {
+			net := randomNetwork(t)
+			sol, err := q.prove(t, net)
+			if again, errAgain := q.solve(context.Background(), net); !reflect.DeepEqual(sol, again) || !reflect.DeepEqual(err, errAgain) {
+				t.Fatal("a second call gave another answer")
+			}
+		}))
+	}
+}
+
+// At the edge of int64, an answer may be refused but must never be wrong.
+func TestExtremeNumbers(t *testing.T) {
+	amount := rapid.SampledFrom([]int64{0, 0, 0, 1, -1, 1 << 31, 1 << 61, 1 << 62, -1 << 62, math.MaxInt64 - 1, math.MaxInt64, -math.MaxInt64, math.MinInt64})
+	cost := rapid.SampledFrom([]int64{0, 1, -1, 1 << 31, -1 << 31, 1 << 49, 1 << 57, -1 << 57})
+	for _, q := range questions {
+		t.Run(q.name, rapid.MakeCheck(func(t *rapid.T) {
+			net := &flow.Network{Supply: make([]int64, 4), KeepSurplus: rapid.Bool().Draw(t, "keep surplus")}
+			for v := range 2 {
+				net.Supply[v] = amount.Draw(t, "supply")
+				net.Supply[v+2] = -net.Supply[v]
+			}
+			lowers := rapid.Bool().Draw(t, "lower bounds")
+			for range rapid.IntRange(0, 12).Draw(t, "arcs") {
+				x, y := amount.Draw(t, "bound"), amount.Draw(t, "bound")
+				if !lowers {
+					x, y = 0, max(x, y, 0)
+				}
+				net.Arcs = append(net.Arcs, flow.Arc{
+					From: rapid.IntRange(0, 3).Draw(t, "from"), To: rapid.IntRange(0, 3).Draw(t, "to"),
+					Lower: min(x, y), Capacity: max(x, y), Cost: cost.Draw(t, "cost"),
+				})
+			}
+			if sol, err := q.solve(context.Background(), net); !errors.Is(err, flow.ErrRange) {
+				if fault := q.check(net, sol, err); fault != nil {
+					t.Fatalf("%v\nin %s", fault, describe(net))
+				}
+			}
+		}))
+	}
+}
+
+func TestDecomposeAddsUpToTheFlow(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.IntRange(1, 6).Draw(t, "nodes")
+		amounts := rapid.SliceOfN(rapid.OneOf(rapid.Int64Range(-3, 5), rapid.Just[int64](math.MaxInt64)), 0, 20).Draw(t, "flow")
+		net := &flow.Network{Supply: make([]int64, n)}
+		for range amounts {
+			net.Arcs = append(net.Arcs, flow.Arc{From: rapid.IntRange(0, n-1).Draw(t, "from"), To: rapid.IntRange(0, n-1).Draw(t, "to")})
+		}
+		paths, err := flow.Decompose(net, amounts)
+		if err != nil {
+			t.Fatal(err)
+		}
+		total, starts, ends := make([]int64, len(amounts)), make([]bool, n), make([]bool, n)
+		all := slices.Collect(paths)
+		for _, p := range all {
+			distinct := p.Nodes
+			if p.IsCycle() {
+				distinct = distinct[1:]
+			} else {
+				starts[p.Nodes[0]], ends[p.Nodes[len(p.Arcs)]] = true, true
+			}
+			if p.Amount <= 0 || len(p.Nodes) != len(p.Arcs)+1 || len(slices.Compact(slices.Sorted(slices.Values(distinct)))) != len(distinct) {
+				t.Fatalf("malformed %+v", p)
+			}
+			for k, i := range p.Arcs {
+				from, to, amount := net.Arcs[i].From, net.Arcs[i].To, p.Amount
+				if amounts[i] < 0 {
+					from, to, amount = to, from, -amount
+				}
+				if total[i] += amount; p.Nodes[k] != from || p.Nodes[k+1] != to {
+					t.Fatalf("step %d of %+v does not follow its arc", k, p)
+				}
+			}
+		}
+		if !slices.Equal(total, amounts) || len(all) > n+len(amounts) {
+			t.Fatalf("%d paths add up to %v, want %v", len(all), total, amounts)
+		}
+		for v := range n {
+			if starts[v] && ends[v] {
+				t.Fatalf("paths both start and end at node %d", v)
+			}
+		}
+	})
+}

@@ -1,0 +1,107 @@
+package flow
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/millrace/millrace/flow/internal/pace"
+	"github.com/millrace/millrace/flow/internal/scaling"
+	"github.com/millrace/millrace/flow/internal/simplex"
+)
+
+// A problem is a balanced min-cost network with the sizes of its numbers.
+type problem struct {
+	draft
+	excess []int64 // of each node, with every arc at its lower bound; read only
+	hidden int     // a node that proofs must leave out, or −1
+
+	ceiling  int64 // more than any arc needs to carry, or MaxInt64
+	maxCost  int64
+	narrow   bool // rooms and costs fit 32 bits
+	scalable bool // cost scaling has work to do, and cannot overflow
+}
+
+func survey(pacer *pace.Pacer, net *Network, hidden int) (*problem, error) {
+	var (
+		maxCost          uint64
+		maxSpan, lower   int64
+		limited, gainful sum // spans of limited arcs, and of arcs of negative cost
+		endlessGain      bool
+	)
+	for i := range net.Arcs {
+		a := &net.Arcs[i]
+		span := a.span()
+		maxCost, maxSpan, lower = max(maxCost, uint64(max(a.Cost, -a.Cost))), max(maxSpan, span), lower|a.Lower
+		if a.Capacity != Unlimited {
+			limited.add(span)
+		}
+		if a.Cost < 0 {
+			gainful.add(span)
+			endlessGain = endlessGain || a.Capacity == Unlimited
+		}
+	}
+	n := int64(len(net.Supply)) + 1
+	if limit := simplex.MaxPathCost / n; maxCost > uint64(limit) {
+		return nil, fmt.Errorf("%w: a cost has the size %d, where a network of this many nodes allows up to %d", ErrRange, maxCost, limit)
+	}
+	p := &problem{draft: draft{net: net, pacer: pacer}, excess: net.Supply, hidden: hidden, maxCost: int64(maxCost)}
+	if lower != 0 || slices.Contains(net.Supply, math.MinInt64) {
+		if err := p.shiftByLowerBounds(); err != nil {
+			return nil, err
+		}
+	}
+
+	// Some optimal flow is made of paths that carry the excess, and of
+	// negative cycles. Each such cycle has an arc of negative cost and, unless
+	// the problem is unbounded, a limited arc.
+	most := gainful
+	if endlessGain {
+		most = limited
+	}
+	for _, x := range p.excess {
+		most.add(max(x, 0))
+	}
+	most.add(1)
+	p.ceiling = most.clamped()
+	maxSpan = min(maxSpan, p.ceiling)
+	p.narrow = maxSpan <= math.MaxInt32 && p.maxCost <= math.MaxInt32
+	p.scalable = p.maxCost > 0 && p.maxCost <= scaling.MaxPathCost/n &&
+		(p.narrow && p.ceiling < 1<<61 || !p.floods())
+	return p, nil
+}
+
+func (p *problem) shiftByLowerBounds() error {
+	sums := make([]sum, len(p.excess))
+	for i := range p.net.Arcs {
+		a := &p.net.Arcs[i]
+		sums[a.From].subtract(a.Lower)
+		sums[a.To].add(a.Lower)
+	}
+	p.excess = slices.Clone(p.excess)
+	for v, s := range sums {
+		if s.add(p.excess[v]); !s.fits() {
+			return fmt.Errorf("%w: the supply and lower bounds at one node sum to %d, which does not fit 64 bits", ErrRange, s.big())
+		}
+		p.excess[v] = s.clamped()
+	}
+	return nil
+}
+
+// floods reports whether filling the arcs at some node could overflow its
+// excess. That counts twice, since a core gives the node an arc as wide.
+func (p *problem) floods() bool {
+	volume := make([]sum, len(p.excess))
+	for _, a := range p.movableArcs() {
+		volume[a.From].add(min(a.span(), p.ceiling))
+		volume[a.To].add(min(a.span(), p.ceiling))
+	}
+	for v, s := range volume {
+		size := max(p.excess[v], -p.excess[v])
+		s.add(size)
+		if s.add(size); !s.fits() {
+			return true
+		}
+	}
+	return false
+}

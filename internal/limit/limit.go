@@ -1,0 +1,18 @@
+// Package limit holds the size limits that every reader of problem files keeps.
+package limit
+
+const (
+	Nodes = 20_000_000
+	Arcs  = 100_000_000
+
+	// Bytes bounds a file after decompression.
+	Bytes int64 = 4 << 30
+
+	// Token bounds one line of a DIMACS file and one value of a JSON file.
+	Token = 1 << 20
+
+	// Filler bounds the comments and blank lines of a DIMACS file, in bytes,
+	// beyond FillerPerLine for each other line.
+	Filler        = 64 << 20
+	FillerPerLine = 256
+)

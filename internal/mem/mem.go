@@ -1,0 +1,21 @@
+// Package mem allocates the large arrays of readers and solvers. In a fresh
+// process, the first touch of their pages can cost as much as a whole solve.
+package mem
+
+import "unsafe"
+
+// large is the least size in bytes that is worth a system call.
+const large = 512 << 10
+
+// Make returns make([]T, n) for an array that the caller will soon fill.
+// On Linux it asks for huge pages, and has a spare core fetch some of them.
+func Make[T any](n int) []T {
+	s := make([]T, n)
+	if size := uintptr(n) * unsafe.Sizeof(s[0]); size >= large {
+		prepare(unsafe.Pointer(&s[0]), size)
+	}
+	return s
+}
+
+// Clone is [slices.Clone] by way of [Make].
+func Clone[T any](s []T) []T { return append(Make[T](len(s))[:0], s...) }

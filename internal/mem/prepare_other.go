@@ -1,0 +1,7 @@
+//go:build !linux
+
+package mem
+
+import "unsafe"
+
+func prepare(unsafe.Pointer, uintptr) {}

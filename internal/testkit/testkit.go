@@ -1,0 +1,41 @@
+// Package testkit holds what the tests of several packages share.
+package testkit
+
+import (
+	"flag"
+	"os"
+	"path/filepath"
+	"runtime"
+	"testing"
+)
+
+// SeedProperties runs a package's tests with the property tests made
+// repeatable. The flags -rapid.seed and -rapid.checks still override it.
+func SeedProperties(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "600", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	m.Run()
+}
+
+// Root returns the module's folder.
+func Root() string {
+	_, file, _, _ := runtime.Caller(0)
+	return filepath.Join(filepath.Dir(file), "..", "..")
+}
+
+// Shared returns the path of outside test data, which is kept in a folder named
+// shared beside the module. Without it the test skips, or in CI fails.
+func Shared(t testing.TB, name string) string {
+	t.Helper()
+	path := filepath.Join(Root(), "..", "shared", name)
+	if _, err := os.Stat(path); err != nil {
+		if os.Getenv("CI") != "" {
+			t.Fatalf("CI needs the outside test data: %v", err)
+		}
+		t.Skipf("the outside test data is absent: %v", err)
+	}
+	return path
+}
