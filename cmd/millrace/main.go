@@ -1,0 +1,11 @@
+// Millrace solves network optimisation problems, and proves its answers.
+// Run millrace --help for its commands.
+package main
+
+import (
+	"os"
+
+	"github.com/millrace/millrace/internal/cli"
+)
+
+func main() { os.Exit(cli.Main()) }

@@ -1,0 +1,78 @@
+// Package cli defines the commands and flags of millrace.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/millrace/millrace/internal/input"
+)
+
+// The exit codes.
+const (
+	exitAnswer = iota
+	exitFailure
+	exitBadInput
+	exitNoOptimum
+)
+
+// errNoOptimum ends a command whose output is a proof of infeasibility or unboundedness.
+var errNoOptimum = errors.New("no optimum")
+
+// Main runs the command line, and returns the exit code.
+func Main() int {
+	// The heap is a few large arrays without pointers. Collecting it is nearly
+	// free, and doing so often keeps the peak near what is in use.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(10)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second signal ends the process at once
+
+	running := false // errors before that are in the usage
+	root := &cobra.Command{
+		Use:   "millrace",
+		Short: "Network optimisation, with a proof for every answer",
+		Long: `Network optimisation, with a proof for every answer.
+
+Exit codes: 0 an answer; 1 a failure, or an answer rejected; 2 bad usage or
+input; 3 proved infeasible or unbounded.`,
+		Version:          version(),
+		SilenceErrors:    true,
+		SilenceUsage:     true,
+		PersistentPreRun: func(*cobra.Command, []string) { running = true },
+	}
+	root.AddCommand(minCostCommand(), maxFlowCommand(), verifyCommand())
+
+	command, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil:
+		return exitAnswer
+	case errors.Is(err, errNoOptimum):
+		return exitNoOptimum
+	}
+	fmt.Fprintln(os.Stderr, "millrace:", err)
+	if !running {
+		fmt.Fprintf(os.Stderr, "Usage: %s\nRun '%s --help' for more.\n", command.UseLine(), command.CommandPath())
+		return exitBadInput
+	}
+	if _, ok := errors.AsType[*input.Error](err); ok {
+		return exitBadInput
+	}
+	return exitFailure
+}
+
+func version() string {
+	if build, ok := debug.ReadBuildInfo(); ok && build.Main.Version != "" {
+		return build.Main.Version
+	}
+	return "(devel)"
+}

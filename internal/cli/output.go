@@ -1,0 +1,114 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/report"
+)
+
+// An output is a file that the answer goes to.
+type output struct {
+	path   string
+	format report.Format
+}
+
+func newOutput(path string, formats []report.Format) (output, error) {
+	format := report.Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
+	if !slices.Contains(formats, format) {
+		return output{}, errors.New("the name must end in " + extensions(formats))
+	}
+	return output{path, format}, nil
+}
+
+func extensions(formats []report.Format) string {
+	names := make([]string, len(formats))
+	for i, format := range formats {
+		names[i] = "." + string(format)
+	}
+	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
+}
+
+// check finds, before a long solve, the reasons that the write must not or
+// cannot be done.
+func (o output) check(inputs []string) error {
+	if _, err := os.Stat(filepath.Dir(o.path)); err != nil {
+		return o.failed(err)
+	}
+	target, _ := os.Stat(o.path)
+	for _, path := range inputs {
+		source, _ := os.Stat(path)
+		if path == "-" {
+			source, _ = os.Stdin.Stat()
+		}
+		if os.SameFile(source, target) {
+			return &input.Error{File: o.path, Message: "the answer would overwrite its problem; give -o another name"}
+		}
+	}
+	return nil
+}
+
+// write puts the answer in a new file, and only then gives that the name. It
+// follows links, and keeps an older file's permissions.
+func (o output) write(ctx context.Context, answer report.Answer) error {
+	path := o.path
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		path = resolved
+	}
+	draft := filepath.Join(filepath.Dir(path), ".millrace-"+rand.Text())
+	old, _ := os.Stat(path)
+	if old != nil && !old.Mode().IsRegular() { // a pipe or a device must not be replaced
+		draft = path
+	} else {
+		defer os.Remove(draft)
+	}
+	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE, 0o666)
+	if err != nil {
+		return o.failed(err)
+	}
+	if old != nil && draft != path {
+		file.Chmod(old.Mode().Perm()) // not every file system has permissions
+	}
+	err = answer.Write(interruptible{ctx, file}, o.format)
+	if draft == path {
+		return o.failed(cmp.Or(err, file.Close()))
+	}
+	if err := cmp.Or(err, file.Sync(), file.Close()); err != nil {
+		return o.failed(err)
+	}
+	return o.failed(os.Rename(draft, path))
+}
+
+// failed names the user's path in place of the draft's.
+func (o output) failed(err error) error {
+	if err == nil {
+		return nil
+	}
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", o.path, err)
+}
+
+// An interruptible writer fails once its context is done.
+type interruptible struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (i interruptible) Write(p []byte) (int, error) {
+	if err := context.Cause(i.ctx); err != nil {
+		return 0, err
+	}
+	return i.w.Write(p)
+}

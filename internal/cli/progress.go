@@ -1,0 +1,55 @@
+package cli
+
+import (
+	"os"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+// tick is how often progress is drawn, and so how long a quick command stays quiet.
+const tick = 200 * time.Millisecond
+
+// progress shows the stage and the time spent, if standard error is a terminal.
+type progress struct {
+	mutex sync.Mutex
+	stage string
+	stop  func() // clears the line; may be called again
+}
+
+func startProgress(stage string) *progress {
+	p := &progress{stage: stage, stop: func() {}}
+	if !term.IsTerminal(int(os.Stderr.Fd())) {
+		return p
+	}
+	quit := make(chan struct{})
+	var drawing sync.WaitGroup
+	drawing.Go(func() {
+		bar := progressbar.NewOptions(-1, progressbar.OptionSetWriter(os.Stderr),
+			progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionSetElapsedTime(true))
+		defer bar.Clear()
+		for ticks := time.Tick(tick); ; {
+			select {
+			case <-quit:
+				return
+			case <-ticks:
+				p.mutex.Lock()
+				bar.Describe(p.stage)
+				p.mutex.Unlock()
+			}
+		}
+	})
+	p.stop = sync.OnceFunc(func() {
+		close(quit)
+		drawing.Wait()
+	})
+	return p
+}
+
+func (p *progress) show(stage string) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.stage = stage
+}

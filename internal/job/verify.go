@@ -1,0 +1,71 @@
+package job
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/millrace/millrace/flow/check"
+	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/netfile"
+	"github.com/millrace/millrace/internal/report"
+)
+
+// Verify checks an answer without solving, and returns what it proves. A wrong
+// answer gives a [*report.Rejection].
+//
+// The problem and the options set the question. An answer may not choose its
+// own, beyond the terminals of a max flow where nothing else names them.
+func Verify(problemFile, answerFile input.File, o Options) (proved string, err error) {
+	problem, err := netfile.Read(problemFile, o.Format)
+	if err != nil {
+		return "", err
+	}
+	answer, stated, err := report.ReadFlow(answerFile, problem)
+	if err != nil {
+		return "", err
+	}
+	if !answer.Cheapest() && answer.Between() && problem.Source < 0 && problem.Sink < 0 {
+		o.From, o.To = cmp.Or(o.From, problem.Name(answer.Source)), cmp.Or(o.To, problem.Name(answer.Sink))
+	}
+	q, err := ask(answer.Command, problemFile.Name, problem, o)
+	if err != nil {
+		return "", err
+	}
+	if given, asked := flags(answer.FlowQuestion, problem), flags(q, problem); stated && given != asked {
+		return "", &report.Rejection{Reason: fmt.Sprintf(
+			"it answers `%s`, but the question is `%s`; give verify the flags that the solver had", given, asked)}
+	}
+	answer.FlowQuestion = q
+
+	fault, wrong := errors.AsType[*check.Fault](checkFlow(answer))
+	switch {
+	case !wrong:
+		return answer.Headline(), nil
+	case fault.Node >= 0:
+		return "", &report.Rejection{Reason: answer.Node(fault.Node) + ": " + fault.Reason}
+	case fault.Arc >= 0:
+		return "", &report.Rejection{Reason: answer.Arc(fault.Arc) + ": " + fault.Reason}
+	}
+	return "", &report.Rejection{Reason: fault.Reason}
+}
+
+// checkFlow returns nil or a fault, since the only errors that it passes on are proofs.
+func checkFlow(f *report.Flow) error {
+	var proof error
+	if f.Infeasible != nil {
+		proof = f.Infeasible
+	} else if f.Unbounded != nil {
+		proof = f.Unbounded
+	}
+	net := f.Problem.Network
+	switch net.KeepSurplus = f.KeepSurplus; {
+	case !f.Between():
+		return check.MinCost(&net, f.Solution, proof)
+	case !f.Cheapest():
+		return check.MaxFlow(&net, f.Source, f.Sink, f.Solution, proof)
+	case f.Value == nil:
+		return check.MinCostMaxFlow(&net, f.Source, f.Sink, f.Solution, proof)
+	}
+	return check.MinCostValue(&net, f.Source, f.Sink, *f.Value, f.Solution, proof)
+}

@@ -1,0 +1,41 @@
+package report
+
+import (
+	"bufio"
+	"math/big"
+
+	"github.com/go-json-experiment/json/jsontext"
+)
+
+// A jsonWriter streams a document. Its only errors are those of the
+// bufio.Writer below it, which keeps them.
+type jsonWriter struct{ encoder *jsontext.Encoder }
+
+func newJSONWriter(w *bufio.Writer) jsonWriter { return jsonWriter{jsontext.NewEncoder(w)} }
+
+func (j jsonWriter) token(t jsontext.Token) { j.encoder.WriteToken(t) }
+
+// field writes the name of a member. Its value must follow.
+func (j jsonWriter) field(name string) jsonWriter {
+	j.text(name)
+	return j
+}
+
+func (j jsonWriter) text(s string)    { j.token(jsontext.String(s)) }
+func (j jsonWriter) int(x int64)      { j.token(jsontext.Int(x)) }
+func (j jsonWriter) number(s string)  { j.encoder.WriteValue(jsontext.Value(s)) }
+func (j jsonWriter) total(x *big.Int) { j.number(x.String()) }
+
+func (j jsonWriter) object(members func()) {
+	j.token(jsontext.BeginObject)
+	members()
+	j.token(jsontext.EndObject)
+}
+
+func writeArray[T any](j jsonWriter, elements []T, write func(T)) {
+	j.token(jsontext.BeginArray)
+	for _, e := range elements {
+		write(e)
+	}
+	j.token(jsontext.EndArray)
+}
