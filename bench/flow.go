@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"io"
 	"math"
@@ -124,9 +125,12 @@ func (c comparison) race(s suite) (ours, peers []*entrant, err error) {
 	for _, method := range s.methods {
 		peers = append(peers, &entrant{name: method, args: []string{c.path(s.peer), method, c.path("instance")}})
 	}
+	var want json.Number
+	order := slices.Clone(ours)
 	for range c.runs {
 		limit := time.Hour
-		for _, e := range slices.Concat(ours, peers) {
+		slices.Reverse(order) // whichever follows a peer finds the system's free pages cold
+		for _, e := range slices.Concat(order, peers) {
 			got, err := measure(limit, e.args...)
 			if err != nil {
 				return nil, nil, err
@@ -136,7 +140,7 @@ func (c comparison) race(s suite) (ours, peers []*entrant, err error) {
 				continue
 			}
 			e.samples = append(e.samples, got)
-			if want := ours[0].samples[0].Objective; got.Objective != want {
+			if want = cmp.Or(want, got.Objective); got.Objective != want {
 				return nil, nil, fmt.Errorf("%s finds %s, but millrace finds %s", e.name, got.Objective, want)
 			}
 			if e.result = median(e.samples); slices.Contains(peers, e) {

@@ -28,7 +28,7 @@ func run(args []string) error {
 	}
 	flags := flag.NewFlagSet(args[0], flag.ExitOnError)
 	seed := flags.Uint64("seed", 1, "seed of the generators")
-	runs := flags.Int("runs", 3, "runs of each solver, of which the median counts")
+	runs := flags.Int("runs", 4, "runs of each solver, of which the median counts")
 	only := flags.String("only", "", "measure only the families that match")
 	flags.Parse(args[1:])
 

@@ -41,7 +41,7 @@ func measure(limit time.Duration, args ...string) (*sample, error) {
 func median(samples []*sample) *sample {
 	middle := func(figure func(*sample) float64) float64 {
 		sorted := slices.SortedFunc(slices.Values(samples), func(a, b *sample) int { return cmp.Compare(figure(a), figure(b)) })
-		return figure(sorted[len(sorted)/2])
+		return (figure(sorted[len(sorted)/2]) + figure(sorted[(len(sorted)-1)/2])) / 2
 	}
 	return &sample{
 		Read:      middle(func(s *sample) float64 { return s.Read }),

@@ -12,7 +12,8 @@ import (
 // in a residual graph during each.
 type draft struct {
 	net   *Network
-	flow  []int64 // above each arc's lower bound; nil stands for zeros
+	flow  []int64 // above each arc's lower bound
+	blank bool    // the flow is zero, whatever the array holds
 	pacer *pace.Pacer
 }
 
@@ -42,7 +43,7 @@ func load[V residual.Value, C residual.Price](d *draft, ceiling int64, price fun
 	slots := g.Slots()
 	for i, a := range d.movableArcs() {
 		var flow int64
-		if d.flow != nil {
+		if !d.blank {
 			flow = d.flow[i]
 		}
 		there, back := slots.Take(a.From, a.To)
@@ -60,7 +61,10 @@ func load[V residual.Value, C residual.Price](d *draft, ceiling int64, price fun
 func store[V residual.Value, C residual.Price](d *draft, g *residual.Graph[V, C]) error {
 	if d.flow == nil {
 		d.flow = mem.Make[int64](len(d.net.Arcs))
+	} else if d.blank {
+		clear(d.flow)
 	}
+	d.blank = false
 	slots := g.Slots()
 	for i, a := range d.movableArcs() {
 		_, back := slots.Take(a.From, a.To)

@@ -13,7 +13,6 @@ import (
 // findFeasible leaves in p a flow that meets all supplies and needs, without
 // regard to cost, or returns the proof that there is none.
 func findFeasible[V residual.Value](p *problem) error {
-	p.flow = nil
 	g, err := load[V, residual.Free](&p.draft, p.ceiling, nil)
 	if err != nil {
 		return err

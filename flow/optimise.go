@@ -37,10 +37,13 @@ func optimise[V residual.Value](p *problem) ([]int64, error) {
 	}
 	o := &optimiser[V]{draft: &p.draft, ceiling: p.ceiling}
 	if p.scalable {
+		// The flow is not stored until the end, so its array is scratch till then.
+		p.flow = mem.Make[int64](len(p.net.Arcs))
+		o.pool.Lend(p.flow)
 		if potential, err := o.fromScratch(p.excess); potential != nil || err != nil {
 			return potential, err
 		}
-		o.graph = nil
+		o.graph, o.pool = nil, mem.Pool{}
 	}
 	if err := findFeasible[V](p); err != nil {
 		return nil, err
@@ -57,6 +60,7 @@ type optimiser[V residual.Value] struct {
 	core    *core // nil for a whole network
 	ceiling int64
 	graph   *residual.Graph[V, V]
+	pool    mem.Pool
 }
 
 func (o *optimiser[V]) load() (err error) {
@@ -75,7 +79,7 @@ func (o *optimiser[V]) fromScratch(excess []int64) ([]int64, error) {
 	guess := simplex.Guess{Price: s.Price, Unit: scaling.Unit}
 	for work := int64(0); ; {
 		before := o.pacer.Spent()
-		if s.Graph = o.graph; !s.Refine() {
+		if s.Graph = o.graph; !s.Refine(&o.pool) {
 			return nil, o.pacer.Err()
 		}
 		s.Graph, work = nil, work+o.pacer.Spent()-before
@@ -110,7 +114,7 @@ func (o *optimiser[V]) fromScratch(excess []int64) ([]int64, error) {
 // its budget.
 func (o *optimiser[V]) finish(guess simplex.Guess, budget int64) ([]int64, error) {
 	for {
-		potential := simplex.Optimise(o.graph, guess, budget, o.pacer)
+		potential := simplex.Optimise(o.graph, guess, budget, &o.pool, o.pacer)
 		if potential == nil {
 			return nil, o.pacer.Err()
 		}

@@ -45,7 +45,7 @@ func survey(pacer *pace.Pacer, net *Network, hidden int) (*problem, error) {
 	if limit := simplex.MaxPathCost / n; maxCost > uint64(limit) {
 		return nil, fmt.Errorf("%w: a cost has the size %d, where a network of this many nodes allows up to %d", ErrRange, maxCost, limit)
 	}
-	p := &problem{draft: draft{net: net, pacer: pacer}, excess: net.Supply, hidden: hidden, maxCost: int64(maxCost)}
+	p := &problem{draft: draft{net: net, blank: true, pacer: pacer}, excess: net.Supply, hidden: hidden, maxCost: int64(maxCost)}
 	if lower != 0 || slices.Contains(net.Supply, math.MinInt64) {
 		if err := p.shiftByLowerBounds(); err != nil {
 			return nil, err

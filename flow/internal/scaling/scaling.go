@@ -38,7 +38,11 @@ type Scaler[V residual.Value] struct {
 	Price []int64 // in steps of 1/Unit
 	Shift int     // ε is 1<<Shift steps
 
-	pacer        *pace.Pacer
+	pacer    *pace.Pacer
+	coarsest int     // the greatest Shift that the first phase may take
+	first    []int64 // the excess that the next phase starts with; nil for none
+
+	// The rest lasts for one phase.
 	excess       []int64
 	current      []int32 // where in its list each node's next scan starts
 	queue, later []int32 // nodes with excess, in this round and the next
@@ -46,7 +50,6 @@ type Scaler[V residual.Value] struct {
 
 	relabels       int // since the last global update
 	updates, leaps int // since ε last changed
-	coarsest       int // the greatest Shift that the first phase may take
 }
 
 // New returns a Scaler for excess, which sums to zero. Its first ε is about an
@@ -67,22 +70,26 @@ func New[V residual.Value](g *residual.Graph[V, V], excess []int64, pacer *pace.
 	sample = append(sample, greatest)
 	slices.Sort(sample)
 	steps := func(cost V) int { return bits.Len64(uint64(cost) * Unit) }
-	n := len(excess)
 	return &Scaler[V]{
 		Graph:    g,
-		Price:    mem.Make[int64](n),
+		Price:    mem.Make[int64](len(excess)),
 		Shift:    max(0, steps(sample[len(sample)*3/4])-3),
 		pacer:    pacer,
-		excess:   mem.Clone(excess),
-		current:  mem.Make[int32](n),
-		search:   search{distance: mem.Make[int32](n), entries: mem.Make[entry](2 * n)},
+		first:    excess,
 		coarsest: steps(greatest),
 	}
 }
 
 // Refine runs one phase, and reports whether it drained all excess. It fails
 // if the graph has no feasible flow, or if the pacer stops it.
-func (s *Scaler[V]) Refine() bool {
+func (s *Scaler[V]) Refine(pool *mem.Pool) bool {
+	n := len(s.Price)
+	pool.Reset()
+	s.entries, s.excess = mem.Take[entry](pool, 2*n), mem.Take[int64](pool, n)
+	s.distance, s.current = mem.Take[int32](pool, n), mem.Take[int32](pool, n)
+	s.queue, s.later = mem.Take[int32](pool, n)[:0], mem.Take[int32](pool, n)[:0]
+	copy(s.excess, s.first)
+	s.first = nil
 	s.saturate()
 	s.relabels, s.updates, s.leaps = len(s.Price), 0, 0
 	for len(s.queue) > 0 {
@@ -129,7 +136,6 @@ func (s *Scaler[V]) saturate() {
 			}
 		}
 	}
-	s.queue, s.later = s.queue[:0], s.later[:0]
 	for v, x := range excess {
 		if x > 0 {
 			s.queue = append(s.queue, int32(v))

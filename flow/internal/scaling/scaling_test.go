@@ -6,6 +6,7 @@ import (
 
 	"github.com/millrace/millrace/flow/internal/pace"
 	"github.com/millrace/millrace/flow/internal/residual"
+	"github.com/millrace/millrace/internal/mem"
 )
 
 // A wide cycle that is only slightly negative must not trap one unit of excess.
@@ -20,7 +21,7 @@ func TestWorkDoesNotGrowWithCapacity(t *testing.T) {
 		},
 	}
 	pacer := pace.New(context.Background())
-	if !New(g, []int64{1, 0, -1}, pacer).Refine() || g.Arcs[5].Room != 1 {
+	if !New(g, []int64{1, 0, -1}, pacer).Refine(new(mem.Pool)) || g.Arcs[5].Room != 1 {
 		t.Fatal("the unit did not arrive")
 	}
 	if pacer.Spent() > 1000 {

@@ -24,12 +24,12 @@ type planter[V residual.Value] struct {
 func (s *solver[V]) plant(guess Guess) (upward []int32) {
 	root := s.graph.Nodes()
 	s.tree = tree[V]{
-		nodes:     mem.Make[link[V]](root + 1),
-		ring:      mem.Make[step](root + 1),
-		previous:  mem.Make[int32](root + 1),
-		potential: mem.Make[int64](root + 1),
+		nodes:     mem.Take[link[V]](s.pool, root+1),
+		ring:      mem.Take[step](s.pool, root+1),
+		previous:  mem.Take[int32](s.pool, root+1),
+		potential: mem.Take[int64](s.pool, root+1),
 	}
-	p := planter[V]{solver: s, guess: guess, upward: mem.Make[int32](root), group: mem.Make[int32](root)}
+	p := planter[V]{solver: s, guess: guess, upward: mem.Take[int32](s.pool, root), group: mem.Take[int32](s.pool, root)}
 	centre := p.centre()
 	s.chain(int32(root), int32(root))
 	for v := range root {

@@ -33,7 +33,7 @@ type arc[V residual.Value] struct {
 func (s *solver[V]) listArcs(upward []int32) (violations int) {
 	g := s.graph
 	m := len(g.Arcs) / 2
-	s.arcs, s.place = mem.Make[arc[V]](m), mem.Make[int32](m)
+	s.arcs, s.place = mem.Take[arc[V]](s.pool, m), mem.Take[int32](s.pool, m)
 	s.block = max(16, int(math.Sqrt(float64(m))))
 	e, step := 0, scatterStep(m)
 	for v := int32(0); int(v) < g.Nodes() && s.pacer.Spend(16); v++ {

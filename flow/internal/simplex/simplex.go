@@ -31,6 +31,7 @@ type Guess struct {
 
 type solver[V residual.Value] struct {
 	graph *residual.Graph[V, V]
+	pool  *mem.Pool
 	pacer *pace.Pacer
 	tree[V]
 	pricing[V]
@@ -49,11 +50,12 @@ const (
 )
 
 // Optimise improves the flow in g, and returns potentials that prove it
-// optimal. It returns nil if the work is, or looks to be, over the budget; g
-// then holds a feasible flow that is no worse. If the pacer stops it, it
-// returns nil and g is spoiled.
-func Optimise[V residual.Value](g *residual.Graph[V, V], guess Guess, budget int64, pacer *pace.Pacer) []int64 {
-	s := &solver[V]{graph: g, pacer: pacer}
+// optimal, in the array of the guess. It returns nil if the work is, or looks
+// to be, over the budget; g then holds a feasible flow that is no worse. If the
+// pacer stops it, it returns nil and g is spoiled.
+func Optimise[V residual.Value](g *residual.Graph[V, V], guess Guess, budget int64, pool *mem.Pool, pacer *pace.Pacer) []int64 {
+	pool.Reset()
+	s := &solver[V]{graph: g, pool: pool, pacer: pacer}
 	upward := s.plant(guess)
 	violations := s.listArcs(upward)
 	if int64(violations)*int64(s.block)*violationWork > budget {
@@ -73,7 +75,7 @@ func Optimise[V residual.Value](g *residual.Graph[V, V], guess Guess, budget int
 	if !optimal {
 		return nil
 	}
-	potential := mem.Make[int64](g.Nodes())
+	potential := guess.Price
 	for v, k := range s.number {
 		potential[v] = s.potential[k]
 	}
