@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 
@@ -12,7 +13,11 @@ const (
 	denseDegree = 32 // arcs for each node, above which a core pays
 	sampleShare = 64 // the first core has one arc in so many
 	lanes       = 4  // a node gains up to so many arcs each way at a time
+	maxRounds   = 24 // of widening, after which most arcs seem to matter
 )
+
+// errCoreFailed says that the whole network must be solved after all.
+var errCoreFailed = errors.New("the core keeps growing")
 
 // A core is a small network that stands for a dense one, in which few arcs
 // matter. It grows until no arc outside it can lower the cost.
@@ -26,6 +31,7 @@ type core struct {
 	origin  []int32  // in the whole network, of each arc after those
 	taken   []uint64 // one bit for each arc of the whole network
 	best    []candidate
+	rounds  int
 }
 
 type candidate struct {
@@ -85,6 +91,7 @@ func (c *core) take(i int) {
 // pass, it hashes each arc to a lane, and keeps the best of each lane.
 func (c *core) widen(guess simplex.Guess, below int64) (added int) {
 	arcs, best, price, unit := c.whole.net.Arcs, c.best, guess.Price, guess.Unit
+	c.rounds++
 	for i := range best {
 		best[i] = candidate{below, -1}
 	}

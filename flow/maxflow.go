@@ -2,6 +2,7 @@ package flow
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
 	"github.com/millrace/millrace/flow/internal/pace"
@@ -61,16 +62,17 @@ const gate = 1 << 61
 
 // augment raises a valid flow to the maximum, whatever the size of the
 // numbers. Each round solves the residual network behind two new terminals,
-// whose arcs keep every sum within 64 bits.
+// whose arcs keep every sum within 64 bits. A round that fills those arcs is
+// followed by one in a unit so coarse that it cannot, which leaves little.
 func augment(pacer *pace.Pacer, net *Network, source, sink int, flow []int64) (*Solution, error) {
 	n, m := len(net.Supply), len(net.Arcs)
 	rest := &Network{Supply: make([]int64, n+2), Arcs: make([]Arc, 2*m+2)}
 	rest.Arcs[2*m], rest.Arcs[2*m+1] = Arc{From: n, To: source, Capacity: gate}, Arc{From: sink, To: n + 1, Capacity: gate}
-	for {
+	for shift := 0; ; {
 		for i, a := range net.Arcs {
 			above := flow[i] - a.Lower
-			rest.Arcs[2*i] = Arc{From: a.From, To: a.To, Capacity: a.span() - above}
-			rest.Arcs[2*i+1] = Arc{From: a.To, To: a.From, Capacity: above}
+			rest.Arcs[2*i] = Arc{From: a.From, To: a.To, Capacity: (a.span() - above) >> shift}
+			rest.Arcs[2*i+1] = Arc{From: a.To, To: a.From, Capacity: above >> shift}
 		}
 		f, err := fold(pacer, rest, n, n+1)
 		if err != nil {
@@ -81,9 +83,14 @@ func augment(pacer *pace.Pacer, net *Network, source, sink int, flow []int64) (*
 			return nil, err
 		}
 		for i := range flow {
-			flow[i] += round.Flow[2*i] - round.Flow[2*i+1]
+			flow[i] += (round.Flow[2*i] - round.Flow[2*i+1]) << shift
 		}
-		if round.Flow[2*m] < gate {
+		switch {
+		case shift > 0:
+			shift = 0
+		case round.Flow[2*m] == gate:
+			shift = bits.Len(uint(m)) + 3
+		default:
 			return maxSolution(net, source, flow, round.Cut[:len(round.Cut)-1])
 		}
 	}

@@ -28,7 +28,7 @@ func optimise[V residual.Value](p *problem) ([]int64, error) {
 		c := newCore(p)
 		o := &optimiser[V]{draft: &c.draft, core: c, ceiling: p.ceiling}
 		potential, err := o.fromScratch(c.net.Supply)
-		if err != nil {
+		if err != nil && err != errCoreFailed {
 			return nil, err
 		}
 		if potential != nil && c.settle() {
@@ -64,6 +64,9 @@ type optimiser[V residual.Value] struct {
 }
 
 func (o *optimiser[V]) load() (err error) {
+	if o.core != nil && o.core.rounds > maxRounds {
+		return errCoreFailed
+	}
 	o.graph = nil // let go of the old one first
 	o.graph, err = load[V](o.draft, o.ceiling, func(cost int64) (V, V) { return V(cost), V(-cost) })
 	return err

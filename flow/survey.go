@@ -19,7 +19,7 @@ type problem struct {
 	ceiling  int64 // more than any arc needs to carry, or MaxInt64
 	maxCost  int64
 	narrow   bool // rooms and costs fit 32 bits
-	scalable bool // cost scaling has work to do, and cannot overflow
+	scalable bool // cost scaling has work to do, and its excess cannot overflow
 }
 
 func survey(pacer *pace.Pacer, net *Network, hidden int) (*problem, error) {
@@ -66,7 +66,7 @@ func survey(pacer *pace.Pacer, net *Network, hidden int) (*problem, error) {
 	p.ceiling = most.clamped()
 	maxSpan = min(maxSpan, p.ceiling)
 	p.narrow = maxSpan <= math.MaxInt32 && p.maxCost <= math.MaxInt32
-	p.scalable = p.maxCost > 0 && p.maxCost <= scaling.MaxPathCost/n &&
+	p.scalable = p.maxCost > 0 && p.maxCost <= scaling.MaxCost &&
 		(p.narrow && p.ceiling < 1<<61 || !p.floods())
 	return p, nil
 }

@@ -61,13 +61,13 @@ where it says infeasible or unbounded; 1 means that it is rejected.`,
 			}
 			ctx, cancel := limits.apply(command.Context())
 			defer cancel()
-			proved, err := withFiles(ctx, paths, func(files []input.File) (string, error) {
-				return job.Verify(files[0], files[1], options)
+			return withFiles(ctx, paths, func(files []input.File) error {
+				proved, err := job.Verify(files[0], files[1], options)
+				if err == nil {
+					_, err = fmt.Fprintln(command.OutOrStdout(), "verified", proved)
+				}
+				return err
 			})
-			if err == nil {
-				_, err = fmt.Fprintln(command.OutOrStdout(), "verified", proved)
-			}
-			return err
 		},
 	}
 	limits.addFlags(command)

@@ -7,14 +7,24 @@ import (
 	"github.com/millrace/millrace/internal/input"
 )
 
-// withFiles opens the paths and calls work. It returns as soon as ctx is done,
-// even if a read is blocked; the process is then about to end.
-func withFiles[T any](ctx context.Context, paths []string, work func([]input.File) (T, error)) (T, error) {
-	var (
-		result, none T
-		done         = make(chan error, 1)
-	)
-	go func() {
+// untilDone calls work, but returns as soon as ctx is done, even if a read or
+// a write is blocked. The process is then about to end.
+func untilDone(ctx context.Context, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		if err == nil || ctx.Err() == nil {
+			return err
+		}
+	case <-ctx.Done():
+	}
+	return context.Cause(ctx)
+}
+
+// withFiles opens the paths and calls work, by way of untilDone.
+func withFiles(ctx context.Context, paths []string, work func([]input.File) error) error {
+	return untilDone(ctx, func() error {
 		var files []input.File
 		for _, path := range paths {
 			if path == "-" {
@@ -23,22 +33,11 @@ func withFiles[T any](ctx context.Context, paths []string, work func([]input.Fil
 			}
 			file, err := os.Open(path)
 			if err != nil {
-				done <- err
-				return
+				return err
 			}
 			defer file.Close()
 			files = append(files, input.File{Name: path, Reader: file})
 		}
-		var err error
-		result, err = work(files)
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		if ctx.Err() == nil {
-			return result, err
-		}
-	case <-ctx.Done():
-	}
-	return none, context.Cause(ctx)
+		return work(files)
+	})
 }

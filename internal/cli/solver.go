@@ -47,8 +47,10 @@ func (s *solver) run(command *cobra.Command, paths []string) error {
 	defer cancel()
 	progress := startProgress("reading")
 	defer progress.stop()
-	result, err := withFiles(ctx, paths, func(files []input.File) (*job.Result, error) {
-		return job.Run(ctx, job.Request{Command: command.Name(), Problem: files[0], Options: s.options, Stage: progress.show})
+	var result *job.Result
+	err := withFiles(ctx, paths, func(files []input.File) (err error) {
+		result, err = job.Run(ctx, job.Request{Command: command.Name(), Problem: files[0], Options: s.options, Stage: progress.show})
+		return err
 	})
 	if err != nil {
 		return err
@@ -65,7 +67,7 @@ func (s *solver) run(command *cobra.Command, paths []string) error {
 	if s.json {
 		format = report.JSON
 	}
-	if err := result.Write(command.OutOrStdout(), format); err != nil {
+	if err := untilDone(ctx, func() error { return result.Write(command.OutOrStdout(), format) }); err != nil {
 		return err
 	}
 	if s.stats {

@@ -94,6 +94,9 @@ var forgeries = []struct {
 	{problem: twoWays, answer: `"infeasible", "proof": {"nodes": [3,3,3,3,3], "need": 20, "limit": 18}`, reason: "lists it twice"},
 	{problem: twoWays, answer: `"unbounded", "flow": [3,3,1]`, reason: "the cycle costs 0"},
 	{problem: twoWays, answer: `"optimal", "objective": 0, "flow": [0,0,0], "potential": [0,0,0], "question": {"command": "mincost", "source": 1, "sink": 3, "value": 0}`, reason: "give verify the flags"},
+	{problem: twoWays, answer: `"optimal", "objective": 0, "flow": [0,0,0], "cut": [3], "question": {"command": "maxflow", "source": 3, "sink": 1}`, reason: "give verify the flags"},
+	{problem: twoWays, answer: `"optimal", "objective": 11, "flow": [3,3,1], "potential": [0,4,5], "value": 9`, reason: "no meaning"},
+	{problem: pipes, answer: `"optimal", "objective": 3, "value": 7, "flow": [3,3,0], "cut": [1,2]`, reason: "differ"},
 	{problem: pipes, answer: `"optimal", "objective": 4, "flow": [3,3,0], "cut": [1,2]`, reason: "the value is given as 4"},
 	{problem: pipes, answer: `"optimal", "objective": 2, "flow": [2,2,0], "cut": [1,2]`, reason: "it leaves the cut, but is not full"},
 	{problem: pipes, answer: `"optimal", "objective": 2, "flow": [2,3,1], "cut": [1,2]`, reason: "it enters the cut"},
@@ -154,8 +157,7 @@ func FuzzVerify(f *testing.F) {
 	f.Fuzz(func(t *testing.T, i uint, text string) {
 		i %= uint(len(problems))
 		proved, err := Verify(file(problems[i]), file(text), Options{})
-		ownTerminals := strings.HasPrefix(problems[i], "p min") && strings.Contains(text, "maxflow")
-		if err == nil && !ownTerminals && proved != truths[i] && !strings.HasPrefix(proved, truths[i]+":") {
+		if err == nil && proved != truths[i] && !strings.HasPrefix(proved, truths[i]+":") {
 			t.Fatalf("verified %q", proved)
 		}
 	})

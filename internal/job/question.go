@@ -28,8 +28,8 @@ func ask(command, file string, p *netfile.Problem, o Options) (report.FlowQuesti
 			return q, nil
 		}
 	}
-	if o.KeepSurplus || o.Value != nil && !q.Cheapest() {
-		return refuse("--keep-surplus is for a flow set by supplies, and --value for the cheapest flow between two nodes")
+	if o.KeepSurplus || p.KeepSurplus && q.Value != nil || o.Value != nil && !q.Cheapest() {
+		return refuse("keeping surplus is for a flow set by supplies, and a value is for the cheapest flow between two nodes")
 	}
 	for _, end := range []struct {
 		node             *int

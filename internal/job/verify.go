@@ -15,7 +15,7 @@ import (
 // answer gives a [*report.Rejection].
 //
 // The problem and the options set the question. An answer may not choose its
-// own, beyond the terminals of a max flow where nothing else names them.
+// own, beyond the terminals in a file that has neither those nor costs.
 func Verify(problemFile, answerFile input.File, o Options) (proved string, err error) {
 	problem, err := netfile.Read(problemFile, o.Format)
 	if err != nil {
@@ -25,18 +25,21 @@ func Verify(problemFile, answerFile input.File, o Options) (proved string, err e
 	if err != nil {
 		return "", err
 	}
-	if !answer.Cheapest() && answer.Between() && problem.Source < 0 && problem.Sink < 0 {
+	if problem.NoCosts != nil && answer.Between() && problem.Source < 0 && problem.Sink < 0 {
 		o.From, o.To = cmp.Or(o.From, problem.Name(answer.Source)), cmp.Or(o.To, problem.Name(answer.Sink))
 	}
 	q, err := ask(answer.Command, problemFile.Name, problem, o)
+	if given := flags(answer.FlowQuestion, problem); stated && (err != nil || given != flags(q, problem)) {
+		return "", &report.Rejection{Reason: fmt.Sprintf("it answers `%s`, which is not the question; give verify the flags that the solver had", given)}
+	}
 	if err != nil {
 		return "", err
 	}
-	if given, asked := flags(answer.FlowQuestion, problem), flags(q, problem); stated && given != asked {
-		return "", &report.Rejection{Reason: fmt.Sprintf(
-			"it answers `%s`, but the question is `%s`; give verify the flags that the solver had", given, asked)}
-	}
 	answer.FlowQuestion = q
+	if sol := answer.Solution; sol != nil &&
+		(sol.Value != nil && !q.Between() || sol.Cut != nil && (!q.Between() || q.Value != nil) || sol.Potential != nil && !q.Cheapest()) {
+		return "", &report.Rejection{Reason: "it has a value, a cut or potentials that the question gives no meaning to"}
+	}
 
 	fault, wrong := errors.AsType[*check.Fault](checkFlow(answer))
 	switch {

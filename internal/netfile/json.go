@@ -121,6 +121,9 @@ func (r *jsonReader) readArc() {
 			r.Fail("unknown field; an arc has from, to, lower, capacity and cost")
 		}
 	}
+	if a.Capacity < min(a.Lower, 0) { // as in DIMACS
+		a.Capacity = flow.Unlimited
+	}
 	switch {
 	case a.From < 0 || a.To < 0:
 		r.Fail(`an arc needs both "from" and "to"`)

@@ -4,6 +4,7 @@ package netfile
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/millrace/millrace/dimacs"
 	"github.com/millrace/millrace/flow"
@@ -31,7 +32,7 @@ func Read(f input.File, format string) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	if first := text.First(); format == "json" || format == "" && (first == '{' || first == '[') {
+	if format == "json" || format == "" && strings.IndexByte("{[/`", text.First()) >= 0 { // or JSON behind a comment or a fence
 		return readJSON(text)
 	}
 	return readDIMACS(text)

@@ -30,8 +30,8 @@ func gzipped(text string) string {
 
 const (
 	asDIMACS = "p min 2 2\nn 1 -3\nn 2 3\na 2 1 1 -1 4\na 1 2 0 5 0\n"
-	asJSON   = `{"arcs": [{"from": 7, "to": "Zürich", "lower": 1, "capacity": null, "cost": 4.0},
-	{"from": "Zürich", "to": "7", "capacity": 5, "cost": 0}],
+	asJSON   = `{"arcs": [{"from": 7, "to": "Zürich", "lower": 1, "capacity": -1, "cost": 4.0},
+	{"from": "Zürich", "to": "7", "capacity": 5, "lower": null, "cost": 0}],
 	"nodes": [{"id": "Zürich", "supply": -3}, {"supply": 3, "id": 7}]}`
 )
 
@@ -52,22 +52,23 @@ func TestWrappings(t *testing.T) {
 }
 
 var faults = map[string]string{
-	"[1]":                                              "f: line 1: expected an object",
-	"{}":                                               `f: line 1: the network has no "arcs"`,
-	"{\"arcs\": [\n\n":                                 "f: line 3: the JSON ends too soon",
-	"{\"arcs\": []\n\n,,}\n\n":                         "f: line 3: this is not valid JSON",
-	"{\"arcs\": [],\n\"arcs\": []}":                    "f: line 2: this is not valid JSON in UTF-8: duplicate",
-	"{\"arcs\": []}\n{}":                               "f: line 2: more follows",
-	"{\"source\": \"Z\xFCrich\"}":                      "f: line 1: this is not valid JSON in UTF-8",
-	`{"version": 2}`:                                   `f: line 1: at "/version": this millrace reads version 1`,
-	"{\"arcs\": [\n{\"capcity\": 1}\n]}":               `f: line 2: at "/arcs/0/capcity": unknown field`,
-	`{"arcs": [{"from": 1}]}`:                          `f: line 1: at "/arcs/0": an arc needs both`,
-	`{"arcs": [{"cost": "5"}]}`:                        `f: line 1: at "/arcs/0/cost": expected a number`,
-	`{"arcs": [{"cost": 0.5}]}`:                        `f: line 1: at "/arcs/0/cost": 0.5 is not a whole number`,
-	`{"arcs": [{"cost": 1e19}]}`:                       `f: line 1: at "/arcs/0/cost": 1e19 is out of range`,
-	`{"nodes": [{"id": 1}, {"id": "1"}]}`:              `f: line 1: at "/nodes/1": the node "1" is listed twice`,
-	`{"arcs": [], "source": "a"}`:                      `f: line 1: unknown node "a"`,
-	`{"arcs": [{"from": 1, "to": 2, "capacity": -1}]}`: `f: line 1: at "/arcs/0": the lower bound 0 is above`,
+	"// note\n{}":                         "f: line 1: this is not valid JSON",
+	"[1]":                                 "f: line 1: expected an object",
+	"{}":                                  `f: line 1: the network has no "arcs"`,
+	"{\"arcs\": [\n\n":                    "f: line 3: the JSON ends too soon",
+	"{\"arcs\": []\n\n,,}\n\n":            "f: line 3: this is not valid JSON",
+	"{\"arcs\": [],\n\"arcs\": []}":       "f: line 2: this is not valid JSON in UTF-8: duplicate",
+	"{\"arcs\": []}\n{}":                  "f: line 2: more follows",
+	"{\"source\": \"Z\xFCrich\"}":         "f: line 1: this is not valid JSON in UTF-8",
+	`{"version": 2}`:                      `f: line 1: at "/version": this millrace reads version 1`,
+	"{\"arcs\": [\n{\"capcity\": 1}\n]}":  `f: line 2: at "/arcs/0/capcity": unknown field`,
+	`{"arcs": [{"from": 1}]}`:             `f: line 1: at "/arcs/0": an arc needs both`,
+	`{"arcs": [{"cost": "5"}]}`:           `f: line 1: at "/arcs/0/cost": expected a number`,
+	`{"arcs": [{"cost": 0.5}]}`:           `f: line 1: at "/arcs/0/cost": 0.5 is not a whole number`,
+	`{"arcs": [{"cost": 1e19}]}`:          `f: line 1: at "/arcs/0/cost": 1e19 is out of range`,
+	`{"nodes": [{"id": 1}, {"id": "1"}]}`: `f: line 1: at "/nodes/1": the node "1" is listed twice`,
+	`{"arcs": [], "source": "a"}`:         `f: line 1: unknown node "a"`,
+	`{"arcs": [{"from": 1, "to": 2, "lower": 1, "capacity": 0}]}`:         `f: line 1: at "/arcs/0": the lower bound 1 is above`,
 	"{\"arcs\": [\n{\"from\": 1, \"to\": 2}],\n\"nodes\": [{\"id\": 1}]}": `f: line 2: unknown node "2"`,
 	"PK\x03\x04\x14\x00":                                  "f: line 1: this is not text",
 	gzipped(asDIMACS)[:len(gzipped(asDIMACS))-3]:          "f: line 6: the compressed file is cut short",

@@ -148,6 +148,9 @@ func (r *flowReader) assemble() {
 		if r.Solution = &r.solution; r.Cheapest() {
 			r.Solution.Cost = r.objective
 		} else {
+			if value := r.Solution.Value; value != nil && r.objective != nil && value.Cmp(r.objective) != 0 {
+				r.reject("its value and its objective differ")
+			}
 			r.Solution.Value = r.objective
 		}
 	case Infeasible:

@@ -35,6 +35,7 @@ func (s *Scaler[V]) discharge(start int32) bool {
 			nodes[length] = out[i].Head
 			if length == pathLength || excess[nodes[length]] < 0 {
 				s.augment(nodes[:length+1], path[:length])
+				s.effort += int64(length)
 				length = 0
 			}
 			continue
@@ -47,8 +48,10 @@ func (s *Scaler[V]) discharge(start int32) bool {
 		} else if best == noArc {
 			return false
 		}
-		price[v] = -best - epsilon
-		if s.relabels++; s.relabels > 2*len(price) || work > 1<<20 {
+		if price[v] = -best - epsilon; price[v] < priceFloor {
+			return false
+		}
+		if s.effort += relabelEffort; s.effort > 2*relabelEffort*int64(len(price)) || work > 1<<20 {
 			s.later = append(s.later, start)
 			break
 		}

@@ -25,8 +25,15 @@ import (
 // Unit is the number of price steps in one unit of cost.
 const Unit = 64
 
-// MaxPathCost bounds nodes × the greatest cost, so that prices fit 64 bits.
-const MaxPathCost = 1 << 52
+// MaxCost and priceFloor keep every sum of a cost, ε and prices within 64 bits.
+const (
+	MaxCost    = 1 << 52
+	priceFloor = -1 << 60
+)
+
+// A global update is due after the effort of one relabel for each node.
+// A push counts as 1.
+const relabelEffort = 8
 
 // A Scaler holds what lasts from one phase to the next. Between phases, the
 // caller lowers Shift, and may put in a graph with more arcs or another flow.
@@ -48,8 +55,8 @@ type Scaler[V residual.Value] struct {
 	queue, later []int32 // nodes with excess, in this round and the next
 	search
 
-	relabels       int // since the last global update
-	updates, leaps int // since ε last changed
+	effort         int64 // since the last global update
+	updates, leaps int   // since ε last changed
 }
 
 // New returns a Scaler for excess, which sums to zero. Its first ε is about an
@@ -81,7 +88,8 @@ func New[V residual.Value](g *residual.Graph[V, V], excess []int64, pacer *pace.
 }
 
 // Refine runs one phase, and reports whether it drained all excess. It fails
-// if the graph has no feasible flow, or if the pacer stops it.
+// if the graph has no feasible flow, if prices run out of range, or if the
+// pacer stops it.
 func (s *Scaler[V]) Refine(pool *mem.Pool) bool {
 	n := len(s.Price)
 	pool.Reset()
@@ -91,16 +99,16 @@ func (s *Scaler[V]) Refine(pool *mem.Pool) bool {
 	copy(s.excess, s.first)
 	s.first = nil
 	s.saturate()
-	s.relabels, s.updates, s.leaps = len(s.Price), 0, 0
+	due := relabelEffort * int64(n)
+	s.effort, s.updates, s.leaps = due, 0, 0
 	for len(s.queue) > 0 {
-		for _, v := range s.queue {
-			if s.relabels >= len(s.Price) {
-				s.coarsenIfSlow()
-				if !s.updatePrices() {
-					return false
-				}
+		if s.effort >= due {
+			if s.coarsenIfSlow(); !s.updatePrices() {
+				return false
 			}
-			if !s.discharge(v) {
+		}
+		for _, v := range s.queue {
+			if s.excess[v] > 0 && !s.discharge(v) {
 				return false
 			}
 		}

@@ -1,13 +1,10 @@
 package scaling
 
-// horizon is the greatest distance, in multiples of ε, that a search follows.
-const horizon = 1 << 16
-
-// priceFloor leaves room for all the relabels between two global updates.
-const priceFloor = -1 << 60
+import "slices"
 
 // A search finds distances to the deficits with Dial's buckets.
 type search struct {
+	horizon  int32 // the greatest distance that it follows, in multiples of ε
 	distance []int32
 	buckets  []int32 // the latest entry at each distance, or 0
 	entries  []entry // an entry is stale if its node has since come nearer
@@ -26,6 +23,10 @@ func (s *search) reach(v, distance int32) {
 // updatePrices is the global update. It lowers each price by ε times the
 // node's distance to the nearest deficit, which gives every excess a path of
 // negative reduced costs. It fails if some excess can reach no deficit.
+//
+// It queues the nodes, with excess or not, from the far ends of those paths.
+// The next round is then a wave that gathers excess as it goes, where parcels
+// in any other order could trail one another for the length of the graph.
 func (s *Scaler[V]) updatePrices() bool {
 	settled, complete := s.measure()
 	beyond := int64(settled)
@@ -43,22 +44,27 @@ func (s *Scaler[V]) updatePrices() bool {
 		if distance >= settled {
 			drop = beyond
 		}
+		if distance == s.horizon && s.excess[v] > 0 {
+			s.queue = append(s.queue, int32(v))
+		}
 		s.Price[v] -= drop << (s.Shift & 63)
 		lowest = min(lowest, s.Price[v])
 	}
 	s.updates++
-	s.relabels = 0
+	s.effort = 0
+	slices.Reverse(s.queue)
 	return lowest > priceFloor
 }
 
-// measure finds all distances below settled. It stops when it has come to
-// every excess, and reports whether it did.
+// measure finds all distances below settled, and queues the nodes as it comes
+// to them. It stops when it has come to every excess, and reports whether it did.
 func (s *Scaler[V]) measure() (settled int32, complete bool) {
 	g, price, excess, distance, shift := s.Graph, s.Price, s.excess, s.distance, s.Shift&63
 	s.buckets, s.entries = s.buckets[:0], append(s.entries[:0], entry{})
+	s.horizon, s.queue = int32(min(1<<16, int64(-priceFloor)>>shift)), s.queue[:0]
 	waiting := 0
 	for v, x := range excess {
-		if distance[v] = horizon; x < 0 {
+		if distance[v] = s.horizon; x < 0 {
 			s.reach(int32(v), 0)
 		} else if x > 0 {
 			waiting++
@@ -73,7 +79,7 @@ func (s *Scaler[V]) measure() (settled int32, complete bool) {
 				if distance[v] != settled {
 					continue
 				}
-				if excess[v] > 0 {
+				if s.queue = append(s.queue, v); excess[v] > 0 {
 					if waiting--; waiting == 0 {
 						return settled, true
 					}
@@ -100,11 +106,11 @@ func (s *Scaler[V]) measure() (settled int32, complete bool) {
 func (s *Scaler[V]) leap() int64 {
 	least := int64(noArc)
 	for v, distance := range s.distance {
-		if distance < horizon {
+		if distance < s.horizon {
 			continue
 		}
 		for _, a := range s.Graph.Out(int32(v)) {
-			if a.Room > 0 && s.distance[a.Head] < horizon {
+			if a.Room > 0 && s.distance[a.Head] < s.horizon {
 				length := (int64(a.Cost)*Unit+s.Price[v]-s.Price[a.Head])>>s.Shift + 1
 				least = min(least, int64(s.distance[a.Head])+length)
 			}
