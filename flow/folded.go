@@ -40,7 +40,7 @@ const (
 
 func fold(pacer *pace.Pacer, net *Network, source, sink int) (*folded, error) {
 	f := &folded{net: net, source: source, sink: sink, pacer: pacer,
-		note: mem.Make[int64](len(net.Arcs)), degree: mem.Make[int32](len(net.Supply) + 1)}
+		degree: mem.Make[int32](len(net.Supply) + 1), note: mem.Make[int64](len(net.Arcs))}
 	type single struct{ from, to, arc int32 }
 	var (
 		// Arcs with no opposite yet, by a hash of their ends.
@@ -131,8 +131,8 @@ func solveFolded[V residual.Value](f *folded) (*Solution, error) {
 func foldedGraph[V residual.Value](f *folded) (g *residual.Graph[V, residual.Free], excess []int64) {
 	type arc = residual.Arc[V, residual.Free]
 	g = &residual.Graph[V, residual.Free]{First: f.degree}
-	g.Layout()
-	note, slots, excess := f.note, g.Slots(), mem.Make[int64](g.Nodes())
+	excess = mem.Make[int64](g.Nodes())
+	note, slots := f.note, g.Layout()
 	for i := 0; i < len(note) && f.pacer.Step(i); i++ {
 		a := &f.net.Arcs[i]
 		switch role, room := note[i], min(a.Capacity, f.ceiling); {

@@ -39,8 +39,7 @@ func load[V residual.Value, C residual.Price](d *draft, ceiling int64, price fun
 		g.First[a.From+1]++
 		g.First[a.To+1]++
 	}
-	g.Layout()
-	slots := g.Slots()
+	slots := g.Layout()
 	for i, a := range d.movableArcs() {
 		var flow int64
 		if !d.blank {

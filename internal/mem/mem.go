@@ -9,6 +9,7 @@ const large = 512 << 10
 
 // Make returns make([]T, n) for an array that the caller will soon fill.
 // On Linux it asks for huge pages, and has a spare core fetch some of them.
+// Another call would wait for that fetch, so make the largest array last.
 func Make[T any](n int) []T {
 	s := make([]T, n)
 	if size := uintptr(n) * unsafe.Sizeof(s[0]); size >= large {

@@ -52,12 +52,14 @@ func (g *Graph[V, C]) Push(a *Arc[V, C], amount V) {
 }
 
 // Layout turns First, which holds the degree of node v at v+1, into offsets,
-// and makes room for the arcs.
-func (g *Graph[V, C]) Layout() {
+// makes room for the arcs, and returns their places.
+func (g *Graph[V, C]) Layout() Slots {
 	for v := range g.Nodes() {
 		g.First[v+1] += g.First[v]
 	}
+	slots := g.Slots()
 	g.Arcs = mem.Make[Arc[V, C]](int(g.First[g.Nodes()]))
+	return slots
 }
 
 // Slots hands out the places of a graph's arcs. The same calls in the same
