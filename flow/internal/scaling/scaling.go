@@ -4,9 +4,9 @@
 // With a price on each node, the reduced cost of an arc is its cost, plus the
 // price of its tail, minus the price of its head. A flow is ε-optimal when no
 // arc with room has a reduced cost below −ε. A phase takes a smaller ε, fills
-// the arcs of negative reduced cost, and then drains the excess that this leaves at
-// some nodes: it pushes along such arcs, and lowers the price of a node
-// that has none.
+// the arcs of negative reduced cost, and then drains the excess that this
+// leaves at some nodes: it pushes along such arcs, and lowers the price of a
+// node that has none.
 //
 // The first phases settle nearly all of the flow, and the later ones cost just
 // as much. So this package never runs to the end: the simplex method finishes
