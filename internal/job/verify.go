@@ -41,10 +41,13 @@ func Verify(problemFile, answerFile input.File, o Options) (proved string, err e
 		return "", &report.Rejection{Reason: "it has a value, a cut or potentials that the question gives no meaning to"}
 	}
 
-	fault, wrong := errors.AsType[*check.Fault](checkFlow(answer))
+	err = checkFlow(answer)
+	fault, isFault := errors.AsType[*check.Fault](err)
 	switch {
-	case !wrong:
+	case err == nil:
 		return answer.Headline(), nil
+	case !isFault:
+		return "", err
 	case fault.Node >= 0:
 		return "", &report.Rejection{Reason: answer.Node(fault.Node) + ": " + fault.Reason}
 	case fault.Arc >= 0:
@@ -53,7 +56,6 @@ func Verify(problemFile, answerFile input.File, o Options) (proved string, err e
 	return "", &report.Rejection{Reason: fault.Reason}
 }
 
-// checkFlow returns nil or a fault, since the only errors that it passes on are proofs.
 func checkFlow(f *report.Flow) error {
 	var proof error
 	if f.Infeasible != nil {
