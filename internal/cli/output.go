@@ -6,7 +6,6 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -79,7 +78,7 @@ func (o output) write(ctx context.Context, answer report.Answer) error {
 	if old != nil && draft != path {
 		file.Chmod(old.Mode().Perm()) // not every file system has permissions
 	}
-	err = answer.Write(interruptible{ctx, file}, o.format)
+	err = untilDone(ctx, func() error { return answer.Write(file, o.format) })
 	if draft == path {
 		return o.failed(cmp.Or(err, file.Close()))
 	}
@@ -98,17 +97,4 @@ func (o output) failed(err error) error {
 		err = cause.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", o.path, err)
-}
-
-// An interruptible writer fails once its context is done.
-type interruptible struct {
-	ctx context.Context
-	w   io.Writer
-}
-
-func (i interruptible) Write(p []byte) (int, error) {
-	if err := context.Cause(i.ctx); err != nil {
-		return 0, err
-	}
-	return i.w.Write(p)
 }
