@@ -1,0 +1,181 @@
+package rebalance
+
+import (
+	"slices"
+
+	"github.com/millrace/millrace/rebalance/internal/model"
+	"github.com/millrace/millrace/rebalance/internal/near"
+)
+
+// maxLayers bounds the work of weighing a move.
+const maxLayers = 6
+
+// A compiled problem is a model, and the way back from it.
+type compiled struct {
+	model.Model
+	problem *Problem
+	site    []int   // of each place, or Anywhere
+	van     []int   // of each of the model's vans
+	points  []point // of each site, if there is no matrix
+}
+
+func compile(p *Problem) *compiled {
+	c := &compiled{problem: p}
+	c.OneVisit, c.Metric = p.OneVisit, p.Meters == nil && p.Seconds == nil
+	if p.Meters == nil {
+		c.points = make([]point, len(p.Sites))
+		for i, s := range p.Sites {
+			c.points[i] = locate(s)
+		}
+	}
+	c.addSites(+1)
+	c.Givers = int32(len(c.Sites))
+	c.addSites(-1)
+	c.addVans()
+	c.Places = int32(len(c.site))
+	c.addLayers()
+	c.addGauges()
+	return c
+}
+
+// addSites adds the sites whose surplus has the given sign.
+func (c *compiled) addSites(sign int) {
+	var sites []int32
+	for i, s := range c.problem.Sites {
+		if s.Surplus*sign > 0 {
+			sites = append(sites, int32(i))
+		}
+	}
+	near.Arrange(sites, func(a, b int32) int64 { return c.meters(int(a), int(b)) })
+	for _, i := range sites {
+		s := c.problem.Sites[i]
+		c.site = append(c.site, int(i))
+		c.Sites = append(c.Sites, model.Site{Surplus: int32(s.Surplus), Weight: c.problem.weight(s)})
+	}
+}
+
+// weight returns what the model earns for each vehicle served at s. It earns
+// twice the score, so that the two ends of a move can have a half each.
+func (p *Problem) weight(s Site) int64 {
+	if p.trades() {
+		return 2 * s.priority()
+	}
+	return 2*s.priority() - 1
+}
+
+func (s Site) priority() int64 { return int64(max(s.Priority, 1)) }
+
+// trades reports whether vehicles may come from the depot, or go to it.
+func (p *Problem) trades() bool { return p.DepotGives || p.DepotTakes }
+
+func (c *compiled) addVans() {
+	terminals := map[int]int32{}
+	terminal := func(site int) int32 {
+		if _, known := terminals[site]; !known {
+			terminals[site], c.site = int32(len(c.site)), append(c.site, site)
+		}
+		return terminals[site]
+	}
+	limit := func(most *int64) int64 {
+		if most == nil {
+			return model.NoLimit
+		}
+		return min(*most, model.NoLimit)
+	}
+	for i, v := range c.problem.Vans {
+		if v.Capacity == 0 {
+			continue
+		}
+		van := model.Van{
+			Start: terminal(v.Start), End: terminal(v.End),
+			Capacity: int32(v.Capacity), Load: int32(v.Load), MostAtStart: int32(v.Load),
+			Limit: [2]int64{limit(v.MaxMeters), limit(v.MaxSeconds)},
+		}
+		if c.problem.DepotGives {
+			van.MostAtStart = van.Capacity
+		}
+		if c.problem.DepotTakes {
+			van.MostAtEnd = van.Capacity
+		}
+		if !c.problem.trades() {
+			van.WeightOfLoad = int64(v.Load) // the half that no site gave
+		}
+		c.Vans, c.van = append(c.Vans, van), append(c.van, i)
+	}
+}
+
+// addLayers ranks the sites by weight. While there are too many weights, it
+// folds the two that are closest in ratio into the lower.
+func (c *compiled) addLayers() {
+	var levels []int64
+	for _, s := range c.Sites {
+		levels = append(levels, s.Weight)
+	}
+	slices.Sort(levels)
+	for levels = slices.Compact(levels); len(levels) > maxLayers; {
+		closest := 1
+		for i := 2; i < len(levels); i++ {
+			if levels[i]*levels[closest-1] < levels[closest]*levels[i-1] {
+				closest = i
+			}
+		}
+		levels = slices.Delete(levels, closest, closest+1)
+	}
+	for i, s := range c.Sites {
+		above, _ := slices.BinarySearch(levels, s.Weight+1)
+		c.Sites[i].Rank = int32(above - 1)
+	}
+	below := int64(0)
+	for _, level := range levels {
+		c.Layers, below = append(c.Layers, level-below), level
+	}
+}
+
+// addGauges puts time first if any van has a limit on it.
+func (c *compiled) addGauges() {
+	c.Gauges = []model.Gauge{c.gauge(c.meters)}
+	if !slices.ContainsFunc(c.Vans, func(v model.Van) bool { return v.Limit[1] < model.NoLimit }) {
+		return
+	}
+	time := c.gauge(c.seconds)
+	time.PerStop, time.PerVehicle = c.problem.StopSeconds, c.problem.VehicleSeconds
+	c.Gauges, c.Length = []model.Gauge{time, c.Gauges[0]}, 1
+	for i := range c.Vans {
+		slices.Reverse(c.Vans[i].Limit[:])
+	}
+}
+
+func (c *compiled) gauge(between func(from, to int) int64) model.Gauge {
+	firstTerminal := int32(len(c.Sites))
+	return model.NewGauge(c.Places, func(from, to int32) int64 {
+		a, b := c.site[from], c.site[to]
+		if min(from, to) >= firstTerminal || min(a, b) == Anywhere {
+			return 0
+		}
+		return between(a, b)
+	})
+}
+
+// meters and seconds are [Problem.Leg], made quick, with NoWay for no way.
+func (c *compiled) meters(from, to int) int64 {
+	switch p := c.problem; {
+	case from == to:
+		return 0
+	case p.Seconds != nil && p.Seconds[from][to] == Unreachable:
+		return model.NoWay
+	case p.Meters == nil:
+		return p.estimate(c.points[from], c.points[to])
+	case p.Meters[from][to] == Unreachable:
+		return model.NoWay
+	default:
+		return int64(p.Meters[from][to])
+	}
+}
+
+func (c *compiled) seconds(from, to int) int64 {
+	meters := c.meters(from, to)
+	if from == to || meters == model.NoWay {
+		return meters
+	}
+	return c.problem.duration(from, to, meters)
+}
