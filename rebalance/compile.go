@@ -38,11 +38,12 @@ func compile(p *Problem) *compiled {
 	return c
 }
 
-// addSites adds the sites whose surplus has the given sign.
+// addSites adds the sites whose surplus has the given sign. Those that need
+// only a stop count as positive.
 func (c *compiled) addSites(sign int) {
 	var sites []int32
 	for i, s := range c.problem.Sites {
-		if s.Surplus*sign > 0 {
+		if s.Surplus*sign > 0 || s.Surplus == 0 && sign > 0 && s.Required && c.problem.Goal == ServeAll {
 			sites = append(sites, int32(i))
 		}
 	}
@@ -97,7 +98,7 @@ func (c *compiled) addVans() {
 		if c.problem.DepotTakes {
 			van.MostAtEnd = van.Capacity
 		}
-		if !c.problem.trades() {
+		if !c.problem.trades() && c.problem.Goal == MostMoved {
 			van.WeightOfLoad = int64(v.Load) // the half that no site gave
 		}
 		c.Vans, c.van = append(c.Vans, van), append(c.van, i)

@@ -19,14 +19,16 @@ const (
 	Unreachable = -1
 )
 
-// The limits keep every total far inside 64 bits.
+// The limits of a problem. They keep every total far inside 64 bits.
 const (
-	maxSites    = 200_000
-	maxVans     = 10_000
-	maxVehicles = 1_000_000
-	maxPriority = 1_000
-	maxLeg      = 100_000_000
-	maxService  = 1_000_000
+	MaxSites    = 100_000
+	MaxVans     = 10_000
+	MaxVehicles = 1_000_000 // at a site, or in a van
+	MaxPriority = 1_000
+	MaxLeg      = 100_000_000 // meters or seconds of one drive
+	MaxService  = 1_000_000   // seconds for a stop, or for a vehicle
+
+	maxVolume = 1_000_000_000 // vehicles at all sites and in all vans
 )
 
 // A Problem asks for van routes between sites, which are numbered from 0.
@@ -68,6 +70,9 @@ type Site struct {
 	// Priority weighs the vehicles moved here; see [Plan.Score]. 0 stands for 1.
 	Priority int
 
+	// Required makes [ServeAll] stop at the site even though its Surplus is 0.
+	Required bool
+
 	// Lat and Lon are in degrees. They matter only if there is no matrix.
 	Lat, Lon float64
 }
@@ -105,26 +110,32 @@ func (p *Problem) fault() string {
 	switch {
 	case p == nil:
 		return "it is nil"
-	case len(p.Sites) > maxSites || len(p.Vans) > maxVans:
-		return fmt.Sprintf("%d sites and %d vans, where the limits are %d and %d", len(p.Sites), len(p.Vans), maxSites, maxVans)
+	case len(p.Sites) > MaxSites || len(p.Vans) > MaxVans:
+		return fmt.Sprintf("%d sites and %d vans, where the limits are %d and %d", len(p.Sites), len(p.Vans), MaxSites, MaxVans)
 	case p.Goal != MostMoved && p.Goal != ServeAll:
 		return fmt.Sprintf("unknown goal %d", p.Goal)
 	case p.Detour != 0 && !(p.Detour >= 1 && p.Detour <= 4):
 		return fmt.Sprintf("the detour factor %v is not between 1 and 4", p.Detour)
 	case p.Speed != 0 && !(p.Speed >= 0.1 && p.Speed <= 1000):
 		return fmt.Sprintf("the speed %v is not between 0.1 and 1000 meters a second", p.Speed)
-	case min(p.StopSeconds, p.VehicleSeconds) < 0 || max(p.StopSeconds, p.VehicleSeconds) > maxService:
-		return fmt.Sprintf("the seconds for a stop and for a vehicle must be between 0 and %d", maxService)
+	case min(p.StopSeconds, p.VehicleSeconds) < 0 || max(p.StopSeconds, p.VehicleSeconds) > MaxService:
+		return fmt.Sprintf("the seconds for a stop and for a vehicle must be between 0 and %d", MaxService)
 	}
+	var volume int64
 	for i, s := range p.Sites {
+		volume += int64(max(s.Surplus, -s.Surplus))
 		if fault := p.siteFault(s); fault != "" {
 			return fmt.Sprintf("site %d: %s", i, fault)
 		}
 	}
 	for i, v := range p.Vans {
+		volume += int64(v.Load)
 		if fault := p.vanFault(v); fault != "" {
 			return fmt.Sprintf("van %d: %s", i, fault)
 		}
+	}
+	if volume > maxVolume {
+		return fmt.Sprintf("the surpluses, shortages and loads total %d, past the limit of %d", volume, maxVolume)
 	}
 	if fault := matrixFault(p.Meters, len(p.Sites)); fault != "" {
 		return "Meters " + fault
@@ -137,10 +148,10 @@ func (p *Problem) fault() string {
 
 func (p *Problem) siteFault(s Site) string {
 	switch {
-	case s.Surplus < -maxVehicles || s.Surplus > maxVehicles:
-		return fmt.Sprintf("the surplus %d is past the limit of %d", s.Surplus, maxVehicles)
-	case s.Priority < 0 || s.Priority > maxPriority:
-		return fmt.Sprintf("the priority %d is not between 1 and %d", s.Priority, maxPriority)
+	case s.Surplus < -MaxVehicles || s.Surplus > MaxVehicles:
+		return fmt.Sprintf("the surplus %d is past the limit of %d", s.Surplus, MaxVehicles)
+	case s.Priority < 0 || s.Priority > MaxPriority:
+		return fmt.Sprintf("the priority %d is not between 1 and %d", s.Priority, MaxPriority)
 	case p.Meters == nil && !(math.Abs(s.Lat) <= 90 && math.Abs(s.Lon) <= 180):
 		return fmt.Sprintf("latitude %v and longitude %v are not on Earth", s.Lat, s.Lon)
 	}
@@ -149,8 +160,8 @@ func (p *Problem) siteFault(s Site) string {
 
 func (p *Problem) vanFault(v Van) string {
 	switch {
-	case v.Capacity < 0 || v.Capacity > maxVehicles:
-		return fmt.Sprintf("the capacity %d is not between 0 and %d", v.Capacity, maxVehicles)
+	case v.Capacity < 0 || v.Capacity > MaxVehicles:
+		return fmt.Sprintf("the capacity %d is not between 0 and %d", v.Capacity, MaxVehicles)
 	case v.Load < 0 || v.Load > v.Capacity:
 		return fmt.Sprintf("the load %d is not between 0 and the capacity, %d", v.Load, v.Capacity)
 	case min(v.Start, v.End) < Anywhere || max(v.Start, v.End) >= len(p.Sites):
@@ -172,8 +183,8 @@ func matrixFault(matrix [][]int32, n int) string {
 			return fmt.Sprintf("has %d entries in row %d, for %d sites", len(row), a, n)
 		}
 		for b, x := range row {
-			if (x < Unreachable || x > maxLeg) && a != b {
-				return fmt.Sprintf("has %d from site %d to site %d, which is neither Unreachable nor between 0 and %d", x, a, b, maxLeg)
+			if (x < Unreachable || x > MaxLeg) && a != b {
+				return fmt.Sprintf("has %d from site %d to site %d, which is neither Unreachable nor between 0 and %d", x, a, b, MaxLeg)
 			}
 		}
 	}

@@ -50,7 +50,7 @@ input; 3 proved infeasible or unbounded.`,
 		SilenceUsage:     true,
 		PersistentPreRun: func(*cobra.Command, []string) { running = true },
 	}
-	root.AddCommand(minCostCommand(), maxFlowCommand(), verifyCommand())
+	root.AddCommand(minCostCommand(), maxFlowCommand(), rebalanceCommand(), verifyCommand())
 
 	command, err := root.ExecuteContextC(ctx)
 	switch {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -25,6 +26,7 @@ func minCostCommand() *cobra.Command {
   millrace mincost examples/roads.min --from 1 --to 6 --value 5 -o flow.csv`,
 	}
 	s := newSolver(command, report.FlowFormats)
+	addFormatFlag(command, &s.options, "dimacs|json")
 	addNetworkFlags(command, &s.options)
 	addMinCostFlags(command, &s.options)
 	return command
@@ -38,7 +40,28 @@ func maxFlowCommand() *cobra.Command {
 		Example: `  millrace maxflow examples/pipes.max
   millrace maxflow examples/shipping.json --from Basel --to Zürich --json`,
 	}
-	addNetworkFlags(command, &newSolver(command, report.FlowFormats).options)
+	s := newSolver(command, report.FlowFormats)
+	addFormatFlag(command, &s.options, "dimacs|json")
+	addNetworkFlags(command, &s.options)
+	return command
+}
+
+func rebalanceCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "rebalance FILE",
+		Short: "Plan van routes that move the most bikes or scooters",
+		Long: `Plan van routes that take vehicles from sites with too many to sites with too
+few. At the time limit, or on Ctrl-C, the best plan so far is the answer.
+
+FILE is JSON, or in the scooters or brp format. It may be gzipped; - is
+standard input.`,
+		Example: `  millrace rebalance examples/harbour.json --time-limit 2s -o plan.json
+  millrace rebalance examples/harbour.json --start plan.json -o plan.csv`,
+	}
+	s := newSolver(command, report.RouteFormats)
+	s.addSearchFlags(command, &s.options.Iterations, 10*time.Second)
+	addFormatFlag(command, &s.options, "json|scooters|brp")
+	command.Flags().StringVar(&s.start, "start", "", "begin from the plan in `FILE`, an earlier JSON answer")
 	return command
 }
 
@@ -56,13 +79,10 @@ where it says infeasible or unbounded; 1 means that it is rejected.`,
 		Example: "  millrace verify examples/shipping.json answer.json",
 		Args:    cobra.ExactArgs(2),
 		RunE: func(command *cobra.Command, paths []string) error {
-			if paths[0] == "-" && paths[1] == "-" {
-				return &input.Error{Message: "only one of the problem and the answer can be standard input"}
-			}
 			ctx, cancel := limits.apply(command.Context())
 			defer cancel()
 			return withFiles(ctx, paths, func(files []input.File) error {
-				proved, err := job.Verify(files[0], files[1], options)
+				proved, err := job.Verify(ctx, files[0], files[1], options)
 				if err == nil {
 					_, err = fmt.Fprintln(command.OutOrStdout(), "verified", proved)
 				}
@@ -71,14 +91,18 @@ where it says infeasible or unbounded; 1 means that it is rejected.`,
 		},
 	}
 	limits.addFlags(command)
+	addFormatFlag(command, &options, "dimacs|json|scooters|brp")
 	addNetworkFlags(command, &options)
 	addMinCostFlags(command, &options)
 	return command
 }
 
+func addFormatFlag(command *cobra.Command, o *job.Options, formats string) {
+	command.Flags().StringVar(&o.Format, "format", "", "read the problem as `"+formats+"`, whatever it looks like")
+}
+
 func addNetworkFlags(command *cobra.Command, o *job.Options) {
 	flags := command.Flags()
-	flags.StringVar(&o.Format, "format", "", "read the problem as `dimacs|json`, whatever it looks like")
 	flags.StringVar(&o.From, "from", "", "the source `NODE`")
 	flags.StringVar(&o.To, "to", "", "the sink `NODE`")
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"os"
+	"slices"
 
 	"github.com/millrace/millrace/internal/input"
 )
@@ -24,6 +25,9 @@ func untilDone(ctx context.Context, work func() error) error {
 
 // withFiles opens the paths and calls work, by way of untilDone.
 func withFiles(ctx context.Context, paths []string, work func([]input.File) error) error {
+	if first := slices.Index(paths, "-"); first >= 0 && slices.Contains(paths[first+1:], "-") {
+		return &input.Error{Message: "only one of the files can be standard input"}
+	}
 	return untilDone(ctx, func() error {
 		var files []input.File
 		for _, path := range paths {

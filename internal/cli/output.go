@@ -6,6 +6,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -35,6 +36,9 @@ func extensions(formats []report.Format) string {
 	for i, format := range formats {
 		names[i] = "." + string(format)
 	}
+	if len(names) == 1 {
+		return names[0]
+	}
 	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
 }
 
@@ -57,9 +61,9 @@ func (o output) check(inputs []string) error {
 	return nil
 }
 
-// write puts the answer in a new file, and only then gives that the name. It
+// write puts the content in a new file, and only then gives that the name. It
 // follows links, and keeps an older file's permissions.
-func (o output) write(ctx context.Context, answer report.Answer) error {
+func (o output) write(ctx context.Context, content func(io.Writer) error) error {
 	path := o.path
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		path = resolved
@@ -78,7 +82,7 @@ func (o output) write(ctx context.Context, answer report.Answer) error {
 	if old != nil && draft != path {
 		file.Chmod(old.Mode().Perm()) // not every file system has permissions
 	}
-	err = untilDone(ctx, func() error { return answer.Write(file, o.format) })
+	err = untilDone(ctx, func() error { return content(file) })
 	if draft == path {
 		return o.failed(cmp.Or(err, file.Close()))
 	}

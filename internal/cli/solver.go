@@ -1,9 +1,8 @@
 package cli
 
 import (
-	"encoding/json"
+	"context"
 	"io"
-	"math/big"
 
 	"github.com/spf13/cobra"
 
@@ -16,6 +15,7 @@ import (
 type solver struct {
 	limits
 	options     job.Options
+	start       string // the path of an earlier answer
 	outputs     []output
 	json, stats bool
 }
@@ -27,8 +27,8 @@ func newSolver(command *cobra.Command, formats []report.Format) *solver {
 	s.addFlags(command)
 	flags := command.Flags()
 	flags.BoolVar(&s.json, "json", false, "print the whole answer as JSON, and nothing else")
-	flags.BoolVar(&s.stats, "stats", false, "end standard error with a JSON line of status, objective and times")
-	flags.Uint64("seed", 1, "seed `N` for searches; exact answers do not depend on it")
+	addStatsFlag(command, &s.stats)
+	addSeedFlag(command, &s.options.Seed)
 	flags.FuncP("output", "o", "write the answer to `FILE`, ending in "+extensions(formats)+"; may be repeated", func(path string) error {
 		o, err := newOutput(path, formats)
 		s.outputs = append(s.outputs, o)
@@ -43,49 +43,72 @@ func (s *solver) run(command *cobra.Command, paths []string) error {
 			return err
 		}
 	}
+	if s.start != "" {
+		paths = append(paths, s.start)
+	}
 	ctx, cancel := s.apply(command.Context())
 	defer cancel()
 	progress := startProgress("reading")
 	defer progress.stop()
-	var result *job.Result
+
+	var solve job.Job
+	watch := startWatch()
 	err := withFiles(ctx, paths, func(files []input.File) (err error) {
-		result, err = job.Run(ctx, job.Request{Command: command.Name(), Problem: files[0], Options: s.options, Stage: progress.show})
+		request := job.Request{Command: command.Name(), Problem: files[0], Options: s.options, Progress: progress.show}
+		if len(files) > 1 {
+			request.Start = &files[1]
+		}
+		solve, err = job.Read(request)
 		return err
 	})
 	if err != nil {
 		return err
 	}
+	watch.readDone()
+	progress.show("solving")
+
+	var answer report.Answer
+	var shortfall error // of a search that has an answer all the same
+	err = untilDone(s.patience(ctx), func() error {
+		if answer, shortfall = solve(ctx); answer == nil {
+			return shortfall
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	watch.solveDone()
+	if err := s.deliver(s.patience(ctx), command, answer, progress); err != nil {
+		return err
+	}
+	if s.stats && shortfall == nil {
+		if err := watch.write(command.ErrOrStderr(), answer); err != nil {
+			return err
+		}
+	}
+	if status := answer.Status(); status == report.Infeasible || status == report.Unbounded {
+		return errNoOptimum
+	}
+	return shortfall
+}
+
+// deliver writes an answer to the files, and to standard output.
+func (s *solver) deliver(ctx context.Context, command *cobra.Command, answer report.Answer, progress *progress) error {
 	for _, o := range s.outputs {
 		progress.show("writing")
-		if err := o.write(ctx, result); err != nil {
+		if err := o.write(ctx, func(w io.Writer) error { return answer.Write(w, o.format) }); err != nil {
 			return err
 		}
 	}
 	progress.stop()
-
 	format := report.Summary
 	if s.json {
 		format = report.JSON
 	}
-	if err := untilDone(ctx, func() error { return result.Write(command.OutOrStdout(), format) }); err != nil {
-		return err
-	}
-	if s.stats {
-		if err := writeStats(command.ErrOrStderr(), result); err != nil {
-			return err
-		}
-	}
-	if status := result.Status(); status == report.Infeasible || status == report.Unbounded {
-		return errNoOptimum
-	}
-	return nil
+	return untilDone(ctx, func() error { return answer.Write(command.OutOrStdout(), format) })
 }
 
-func writeStats(w io.Writer, result *job.Result) error {
-	return json.NewEncoder(w).Encode(struct {
-		Status    report.Status `json:"status"`
-		Objective *big.Int      `json:"objective"`
-		Read      float64       `json:"read_seconds"`
-		Solve     float64       `json:"solve_seconds"`
-	}{result.Status(), result.Objective(), result.Read.Seconds(), result.Solve.Seconds()})
+func addSeedFlag(command *cobra.Command, seed *uint64) {
+	command.Flags().Uint64Var(seed, "seed", 1, "seed `N` for searches; exact answers do not depend on it")
 }

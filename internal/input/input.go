@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/klauspost/compress/gzip"
 	"golang.org/x/text/encoding/unicode"
@@ -63,8 +64,11 @@ func (w *watched) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// Open starts to read f.
+// Open starts to read f, unless f is already a Text.
 func Open(f File) (*Text, error) {
+	if t, ok := f.Reader.(*Text); ok {
+		return t, nil
+	}
 	t := &Text{name: f.Name, raw: watched{Reader: f.Reader}}
 	t.decoded = bufio.NewReader(&t.raw)
 	if t.startsWith("\x1f\x8b") {
@@ -98,6 +102,23 @@ func (t *Text) First() byte {
 		return 0
 	}
 	return head[0]
+}
+
+// IsJSON reports whether the text looks like JSON, perhaps behind a comment or a fence.
+func (t *Text) IsJSON() bool { return strings.IndexByte("{[/`", t.First()) >= 0 }
+
+// FirstField returns the name of the first member of a JSON object that is not
+// its version, or "", and consumes nothing.
+func (t *Text) FirstField() string {
+	head, _ := t.decoded.Peek(t.decoded.Size())
+	j := NewJSON(&Text{decoded: bufio.NewReader(bytes.NewReader(head))})
+	for field := range j.Object() {
+		if field != "version" {
+			return field
+		}
+		j.Skip()
+	}
+	return ""
 }
 
 func (t *Text) Read(p []byte) (int, error) {

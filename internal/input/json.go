@@ -172,6 +172,30 @@ func (j *JSON) Int() int64 {
 	return x
 }
 
+// IntIn returns a whole number from lo to hi.
+func (j *JSON) IntIn(lo, hi int64) int64 {
+	x := j.Int()
+	if x < lo || x > hi {
+		j.Fail(fmt.Sprintf("%d is not between %d and %d", x, lo, hi))
+	}
+	return min(max(x, lo), hi)
+}
+
+// FloatIn returns a number from lo to hi.
+func (j *JSON) FloatIn(lo, hi float64) float64 {
+	text := j.Number()
+	x, _ := strconv.ParseFloat(text, 64) // infinite if out of range
+	if x < lo || x > hi {
+		j.Fail(fmt.Sprintf("%.40s is not between %s and %s", text, strconv.FormatFloat(lo, 'f', -1, 64), strconv.FormatFloat(hi, 'f', -1, 64)))
+	}
+	return min(max(x, lo), hi)
+}
+
+// Null reads a null, if that is the next value.
+func (j *JSON) Null() bool {
+	return j.err == nil && j.decoder.PeekKind() == 'n' && j.next().Kind() == 'n'
+}
+
 // Text returns a string.
 func (j *JSON) Text() string {
 	if token, ok := j.expect('"', "text in quotes"); ok {

@@ -4,73 +4,61 @@ package job
 
 import (
 	"context"
-	"errors"
-	"time"
 
-	"github.com/millrace/millrace/flow"
+	"github.com/millrace/millrace/internal/cityfile"
 	"github.com/millrace/millrace/internal/input"
-	"github.com/millrace/millrace/internal/netfile"
 	"github.com/millrace/millrace/internal/report"
 )
 
 // Options say how to read a problem, and what to ask of it.
 type Options struct {
-	Format      string // empty to go by the content
+	Format string // empty to go by the content
+
+	// For flows.
 	From, To    string // empty to go by the file
 	Value       *int64
 	KeepSurplus bool
+
+	// For searches.
+	Seed       uint64
+	Iterations int64 // 0 to go by the time
 }
 
 // A Request asks for one problem to be solved.
 type Request struct {
-	Command string // "mincost" or "maxflow"
+	Command string
 	Problem input.File
+	Start   *input.File // an earlier answer to begin from
 	Options
 
-	// Stage, if set, is told what the job is about to do.
-	Stage func(name string)
+	// Progress, if set, is told how a search stands.
+	Progress func(state string)
 }
 
-// A Result is an answer, with the time that each stage took.
-type Result struct {
-	report.Answer
-	Read, Solve time.Duration
+// A Job solves a problem that has been read. A proof that there is no optimum
+// is an answer, not an error. When ctx ends, an exact solver gives an error,
+// and a search its best so far. A search that falls short of its goal gives
+// both an answer and an error.
+type Job func(ctx context.Context) (report.Answer, error)
+
+// Read reads a request's files. Here and in the Job, errors that the user can
+// mend are [*input.Error].
+func Read(req Request) (Job, error) {
+	if req.Command == "rebalance" {
+		return readRoutes(req)
+	}
+	return readFlow(req)
 }
 
-// Run reads and solves a problem. A proof that there is no optimum is an
-// answer, not an error. Errors that the user can mend are [*input.Error].
-func Run(ctx context.Context, req Request) (*Result, error) {
-	start := time.Now()
-	problem, err := netfile.Read(req.Problem, req.Format)
+// Verify checks an answer without solving, and returns what it proves. A wrong
+// answer gives a [*report.Rejection].
+func Verify(ctx context.Context, problem, answer input.File, o Options) (proved string, err error) {
+	text, err := input.Open(problem)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	read := time.Since(start)
-	if req.Stage != nil {
-		req.Stage("solving")
+	if problem.Reader = text; cityfile.Holds(text, o.Format) {
+		return verifyRoutes(ctx, problem, answer, o)
 	}
-	answer := &report.Flow{Problem: problem}
-	if answer.FlowQuestion, err = ask(req.Command, req.Problem.Name, problem, req.Options); err != nil {
-		return nil, err
-	}
-	answer.Solution, err = solve(ctx, answer.FlowQuestion, problem.Network)
-	switch {
-	case err == nil, errors.As(err, &answer.Infeasible), errors.As(err, &answer.Unbounded):
-		return &Result{answer, read, time.Since(start) - read}, nil
-	case errors.Is(err, flow.ErrRange):
-		return nil, &input.Error{File: req.Problem.Name, Message: err.Error() + "; use a larger unit"}
-	}
-	return nil, err
-}
-
-func solve(ctx context.Context, q report.FlowQuestion, net flow.Network) (*flow.Solution, error) {
-	switch net.KeepSurplus = q.KeepSurplus; {
-	case !q.Between():
-		return flow.MinCost(ctx, &net)
-	case !q.Cheapest():
-		return flow.MaxFlow(ctx, &net, q.Source, q.Sink)
-	case q.Value == nil:
-		return flow.MinCostMaxFlow(ctx, &net, q.Source, q.Sink)
-	}
-	return flow.MinCostValue(ctx, &net, q.Source, q.Sink, *q.Value)
+	return verifyFlow(problem, answer, o)
 }

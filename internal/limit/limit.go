@@ -5,6 +5,10 @@ const (
 	Nodes = 20_000_000
 	Arcs  = 100_000_000
 
+	// Matrix bounds the rows of a travel matrix, and Stops those of one route.
+	Matrix = 10_000
+	Stops  = 10_000_000
+
 	// Bytes bounds a file after decompression.
 	Bytes int64 = 4 << 30
 

@@ -25,7 +25,7 @@ type mention struct {
 
 func readJSON(text *input.Text) (*Problem, error) {
 	r := &jsonReader{JSON: input.NewJSON(text), text: text, listed: -1}
-	r.Source, r.Sink, r.index = -1, -1, map[string]int{}
+	r.Source, r.Sink = -1, -1
 	hasArcs := false
 	for field := range r.Object() {
 		switch field {
@@ -68,13 +68,11 @@ func readJSON(text *input.Text) (*Problem, error) {
 
 // node reads a name, and returns its node.
 func (r *jsonReader) node() int {
-	text, numeric := r.ID()
-	v, known := r.index[text]
-	if !known {
-		if v = len(r.list); v == limit.Nodes {
+	v, added := r.Add(r.ID())
+	if added {
+		if v == limit.Nodes {
 			r.Fail(fmt.Sprintf("there are more nodes than the limit of %d", limit.Nodes))
 		}
-		r.index[text], r.list = v, append(r.list, name{text, numeric})
 		r.Supply, r.mentions = append(r.Supply, 0), append(r.mentions, mention{r.Line(), -1})
 	}
 	return v
@@ -138,7 +136,7 @@ func (r *jsonReader) readArc() {
 // checkNodes catches misspelt names: those that are not in "nodes" or, without
 // that list, terminals that are on no arc.
 func (r *jsonReader) checkNodes() {
-	onArc := make([]bool, len(r.list))
+	onArc := make([]bool, len(r.mentions))
 	for _, a := range r.Arcs {
 		if a.From >= 0 && a.To >= 0 {
 			onArc[a.From], onArc[a.To] = true, true
@@ -155,11 +153,12 @@ func (r *jsonReader) checkNodes() {
 }
 
 func (r *jsonReader) sortNodes() {
-	list, supply := make([]name, len(r.list)), make([]int64, len(r.list))
+	supply := make([]int64, len(r.mentions))
 	for v, m := range r.mentions {
-		list[m.place], supply[m.place], r.index[r.list[v].text] = r.list[v], r.Supply[v], m.place
+		supply[m.place] = r.Supply[v]
 	}
-	r.list, r.Supply = list, supply
+	r.Supply = supply
+	r.Move(func(v int) int { return r.mentions[v].place })
 	move := func(v *int) {
 		if *v >= 0 {
 			*v = r.mentions[*v].place

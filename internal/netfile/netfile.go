@@ -4,17 +4,17 @@ package netfile
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/millrace/millrace/dimacs"
 	"github.com/millrace/millrace/flow"
 	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/names"
 )
 
 // A Problem is a network with all else that its file says.
 type Problem struct {
 	flow.Network
-	Names
+	names.List
 	Source, Sink int    // −1 where the file names none
 	Value        *int64 // to carry from the source to the sink, if given
 
@@ -32,7 +32,7 @@ func Read(f input.File, format string) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	if format == "json" || format == "" && strings.IndexByte("{[/`", text.First()) >= 0 { // or JSON behind a comment or a fence
+	if format == "json" || format == "" && text.IsJSON() {
 		return readJSON(text)
 	}
 	return readDIMACS(text)
@@ -46,7 +46,7 @@ func readDIMACS(text *input.Text) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Problem{Network: file.Network, Names: Names{count: len(file.Network.Supply)}, Source: file.Source, Sink: file.Sink}
+	p := &Problem{Network: file.Network, List: names.Numbered(1, len(file.Network.Supply)), Source: file.Source, Sink: file.Sink}
 	if file.Kind == dimacs.MaxFlow {
 		p.NoCosts = text.Fault(0, `a "p max" file has no costs; solve it with millrace maxflow`)
 	}

@@ -8,13 +8,7 @@ import (
 
 func (f *Flow) writeJSON(w *bufio.Writer) {
 	j := newJSONWriter(w)
-	node := func(v int) {
-		if f.Problem.Numeric(v) {
-			j.number(f.Problem.Name(v))
-		} else {
-			j.text(f.Problem.Name(v))
-		}
-	}
+	node := func(v int) { j.id(&f.Problem.List, v) }
 	j.object(func() {
 		j.field("version").int(1)
 		j.field("status").text(string(f.Status()))

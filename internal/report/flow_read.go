@@ -11,23 +11,15 @@ import (
 	"github.com/millrace/millrace/internal/number"
 )
 
-// A Rejection says why a well-formed answer is wrong.
-type Rejection struct{ Reason string }
-
-func (r *Rejection) Error() string { return "rejected: " + r.Reason }
-
 // ReadFlow reads a JSON answer to p. Nothing in it has been checked yet. If it
 // does not record its question, then stated is false and Command is a guess.
 // Unknown fields are skipped, since other programs and later releases add some.
 func ReadFlow(file input.File, p *netfile.Problem) (f *Flow, stated bool, err error) {
-	text, err := input.Open(file)
+	j, err := openAnswer(file)
 	if err != nil {
 		return nil, false, err
 	}
-	if text.First() != '{' {
-		return nil, false, text.Fault(1, "this is not a JSON answer; write one with --json or -o answer.json")
-	}
-	r := &flowReader{JSON: input.NewJSON(text), Flow: Flow{Problem: p, FlowQuestion: FlowQuestion{Source: -1, Sink: -1}}}
+	r := &flowReader{answerReader: j, Flow: Flow{Problem: p, FlowQuestion: FlowQuestion{Source: -1, Sink: -1}}}
 	r.readAnswer()
 	if err := r.Close(); err != nil {
 		return nil, false, err
@@ -44,21 +36,14 @@ func ReadFlow(file input.File, p *netfile.Problem) (f *Flow, stated bool, err er
 }
 
 type flowReader struct {
-	*input.JSON
+	*answerReader
 	Flow
-	wrong *Rejection
 
 	status               Status
 	objective, shortfall *big.Int
 	solution             flow.Solution
 	short                flow.InfeasibleError
 	arcs                 []int
-}
-
-func (r *flowReader) reject(reason string) {
-	if r.wrong == nil {
-		r.wrong = &Rejection{reason}
-	}
 }
 
 func (r *flowReader) readAnswer() {
@@ -186,14 +171,7 @@ func (r *flowReader) integers(field string, most int) (list []int64) {
 	return list
 }
 
-func (r *flowReader) node() int {
-	name, _ := r.ID()
-	v, ok := r.Problem.Find(name)
-	if !ok {
-		r.reject(fmt.Sprintf("it names the node %.80q, which the problem does not have", name))
-	}
-	return v
-}
+func (r *flowReader) node() int { return r.index(&r.Problem.List, "node") }
 
 func (r *flowReader) nodes() (list []int) {
 	for range r.Array(limit.Nodes) {

@@ -15,12 +15,6 @@ import (
 func (f *Flow) writeCSV(w io.Writer) {
 	p, table := f.Problem, csv.NewWriter(w)
 	defer table.Flush()
-	cell := func(v int) string {
-		if p.Numeric(v) {
-			return p.Name(v)
-		}
-		return forSpreadsheet(p.Name(v))
-	}
 	number := func(x int64) string { return strconv.FormatInt(x, 10) }
 	arc := func(i int, amount string) {
 		a, capacity, cost := p.Arcs[i], "", ""
@@ -30,14 +24,14 @@ func (f *Flow) writeCSV(w io.Writer) {
 		if p.NoCosts == nil {
 			cost = number(a.Cost)
 		}
-		table.Write([]string{strconv.Itoa(i + 1), cell(a.From), cell(a.To), amount, number(a.Lower), capacity, cost})
+		table.Write([]string{strconv.Itoa(i + 1), cell(&p.List, a.From), cell(&p.List, a.To), amount, number(a.Lower), capacity, cost})
 	}
 
 	if proof := f.Infeasible; proof != nil {
 		table.Write([]string{"status", "node", "direction", "need", "limit", "shortfall"})
 		row := []string{string(Infeasible), "", direction(proof), proof.Need.String(), proof.Limit.String(), proof.Shortfall().String()}
 		for _, v := range proof.Nodes {
-			row[1] = cell(v)
+			row[1] = cell(&p.List, v)
 			table.Write(row)
 		}
 		return

@@ -11,9 +11,6 @@ import (
 	"github.com/millrace/millrace/flow"
 )
 
-// shown is the most nodes or arcs that a summary lists.
-const shown = 12
-
 // Headline puts the answer in one sentence, in the user's names.
 func (f *Flow) Headline() string {
 	switch {
@@ -79,14 +76,7 @@ func (f *Flow) ends(i int) string {
 }
 
 func (f *Flow) list(nodes []int, separator string) string {
-	var names []string
-	for _, v := range nodes[:min(len(nodes), shown)] {
-		names = append(names, f.name(v))
-	}
-	if len(nodes) > shown {
-		names = append(names, fmt.Sprintf("… (%d more)", len(nodes)-shown))
-	}
-	return strings.Join(names, separator)
+	return list(&f.Problem.List, nodes, separator)
 }
 
 func (f *Flow) writeSummary(w io.Writer) {

@@ -5,6 +5,8 @@ import (
 	"math/big"
 
 	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/millrace/millrace/internal/names"
 )
 
 // A jsonWriter streams a document. Its only errors are those of the
@@ -25,6 +27,15 @@ func (j jsonWriter) text(s string)    { j.token(jsontext.String(s)) }
 func (j jsonWriter) int(x int64)      { j.token(jsontext.Int(x)) }
 func (j jsonWriter) number(s string)  { j.encoder.WriteValue(jsontext.Value(s)) }
 func (j jsonWriter) total(x *big.Int) { j.number(x.String()) }
+
+// id writes a name as its file had it.
+func (j jsonWriter) id(list *names.List, i int) {
+	if list.Numeric(i) {
+		j.number(list.Name(i))
+	} else {
+		j.text(list.Name(i))
+	}
+}
 
 func (j jsonWriter) object(members func()) {
 	j.token(jsontext.BeginObject)

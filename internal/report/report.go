@@ -3,11 +3,14 @@
 package report
 
 import (
+	"fmt"
 	"io"
 	"math/big"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/millrace/millrace/internal/names"
 )
 
 // A Status says what kind of answer there is.
@@ -15,6 +18,7 @@ type Status string
 
 const (
 	Optimal    Status = "optimal"
+	Feasible   Status = "feasible"
 	Infeasible Status = "infeasible"
 	Unbounded  Status = "unbounded"
 )
@@ -50,6 +54,29 @@ func forSpreadsheet(text string) string {
 		return "'" + text
 	}
 	return text
+}
+
+// cell returns a name for a spreadsheet.
+func cell(all *names.List, i int) string {
+	if all.Numeric(i) {
+		return all.Name(i)
+	}
+	return forSpreadsheet(all.Name(i))
+}
+
+// shown is the most things that a summary lists.
+const shown = 12
+
+// list names the first few of some things, for a terminal.
+func list(all *names.List, some []int, separator string) string {
+	var words []string
+	for _, i := range some[:min(len(some), shown)] {
+		words = append(words, forTerminal(all.Name(i)))
+	}
+	if len(some) > shown {
+		words = append(words, fmt.Sprintf("… (%d more)", len(some)-shown))
+	}
+	return strings.Join(words, separator)
 }
 
 // count returns "1 arc" or "2 arcs".

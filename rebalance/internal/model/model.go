@@ -7,6 +7,9 @@
 // a route with no stops costs nothing.
 package model
 
+import "cmp"
+import "github.com/millrace/millrace/rebalance/internal/near"
+
 const (
 	// NoWay is the length of a leg that cannot be driven.
 	NoWay = 1 << 30
@@ -37,13 +40,12 @@ type Model struct {
 
 	OneVisit bool
 
-	// Near lists the neighbours of each place, once FindNeighbours has run.
-	Near []Neighbours
+	near [][]near.Hit
 }
 
 // A Site has vehicles to give or to take.
 type Site struct {
-	Surplus int32 // negative to take, never 0
+	Surplus int32 // negative to take; 0 if it only needs a stop
 	Rank    int32
 	Weight  int64 // of each vehicle served
 }
@@ -57,6 +59,20 @@ type Van struct {
 	MostAtEnd    int32
 	Limit        [2]int64 // on each gauge
 	WeightOfLoad int64    // earned by making any stop
+}
+
+// A Visit picks up Amount vehicles at a site or, if that is negative, drops them off.
+type Visit struct{ Site, Amount int32 }
+
+// Size returns how many vehicles a visit handles.
+func (v Visit) Size() int32 { return max(v.Amount, -v.Amount) }
+
+// Claim returns how much of its site's Size a visit takes.
+func (v Visit) Claim() int32 { return max(v.Size(), 1) }
+
+// Resized returns a visit to the same site for so many vehicles.
+func (v Visit) Resized(size int32) Visit {
+	return Visit{v.Site, size * int32(cmp.Compare(v.Amount, 0))}
 }
 
 // A Gauge measures routes, in meters or in seconds.
@@ -94,5 +110,6 @@ func (g *Gauge) Leg(from, to int32) int64 {
 	return int64(g.table[from*g.width+to])
 }
 
-// Size returns how many vehicles a site has, or has room for.
-func (s Site) Size() int32 { return max(s.Surplus, -s.Surplus) }
+// Size returns how many times a site can earn its weight: once for each vehicle
+// that it has or has room for, or once for a mere stop.
+func (s Site) Size() int32 { return max(s.Surplus, -s.Surplus, 1) }

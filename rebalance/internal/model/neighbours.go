@@ -1,49 +1,42 @@
 package model
 
+import "context"
 import "github.com/millrace/millrace/rebalance/internal/near"
 
-// Width is the length of a list of neighbours.
-const Width = 16
+// perSide is how many neighbours of a place give, and how many take.
+const perSide = 12
 
-// Neighbours are the sites that are the shortest drive from a place, nearest
-// first. Where there are too few, the lists repeat themselves.
-type Neighbours struct {
-	Any    [Width]int32
-	BySide [2][Width]int32 // the sites that give, and those that take
-}
+// Near returns the sites that are the shortest drive from a place on the first
+// gauge, nearest first.
+func (m *Model) Near(place int32) []near.Hit { return m.near[place] }
 
-// Side returns 0 for a site that gives, and 1 for a site that takes.
+// Side returns 0 for an amount that is picked up, and 1 for one that is dropped off.
 func Side(amount int32) int { return int(uint32(amount) >> 31) }
 
-// FindNeighbours fills m.Near. There must be at least one site.
-func (m *Model) FindNeighbours() {
-	gauge, sites := &m.Gauges[0], int32(len(m.Sites))
-	indexes := [2]*near.Index{near.NewIndex(0, m.Givers, gauge.Leg, m.Metric), near.NewIndex(m.Givers, sites, gauge.Leg, m.Metric)}
-	m.Near = make([]Neighbours, m.Places)
-	var buffers [2][Width]near.Hit
+// Indexes returns an index of the sites of each side, by a gauge.
+func (m *Model) Indexes(gauge int) [2]*near.Index {
+	leg := m.Gauges[gauge].Leg
+	return [2]*near.Index{near.NewIndex(0, m.Givers, leg, m.Metric), near.NewIndex(m.Givers, int32(len(m.Sites)), leg, m.Metric)}
+}
+
+// FindNeighbours makes Near work, unless ctx ends first.
+func (m *Model) FindNeighbours(ctx context.Context) error {
+	indexes := m.Indexes(0)
+	m.near = make([][]near.Hit, m.Places)
+	store := make([]near.Hit, 2*perSide*m.Places)
+	var a, b [perSide]near.Hit
 	for p := range m.Places {
-		lists := &m.Near[p]
-		var hits [2][]near.Hit
-		for side, index := range indexes {
-			hits[side] = index.Nearest(p, buffers[side][:])
-			fill(&lists.BySide[side], hits[side], p%sites)
+		if p%64 == 0 && ctx.Err() != nil {
+			return ctx.Err()
 		}
-		var merged [Width]near.Hit
-		fill(&lists.Any, merge(merged[:0], hits[0], hits[1]), p%sites)
+		m.near[p] = merge(store[2*perSide*p:][:0], indexes[0].Nearest(p, a[:]), indexes[1].Nearest(p, b[:]))
 	}
+	return nil
 }
 
-func fill(list *[Width]int32, hits []near.Hit, fallback int32) {
-	for i := range list {
-		if list[i] = fallback; len(hits) > 0 {
-			list[i] = hits[i%len(hits)].Place
-		}
-	}
-}
-
-// merge fills the capacity of into from two sorted lists. On a tie it alternates.
+// merge appends two sorted lists as one. On a tie it alternates.
 func merge(into, a, b []near.Hit) []near.Hit {
-	for len(into) < cap(into) && len(a)+len(b) > 0 {
+	for len(a)+len(b) > 0 {
 		if len(a) == 0 || len(b) > 0 && b[0].Distance <= a[0].Distance {
 			a, b = b, a
 		}

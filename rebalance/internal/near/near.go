@@ -53,8 +53,7 @@ func farthest(from int32, places []int32, distance Distance) (place int32, reach
 
 // A Hit is a place found, and the distance to it.
 type Hit struct {
-	Place    int32
-	Distance int64
+	Place, Distance int32
 }
 
 // An Index finds the nearest of the places lo to hi − 1.
@@ -113,7 +112,7 @@ func (x *Index) search(from int32, hits []Hit, part int, lo, hi int32) []Hit {
 		halves[0], halves[1] = halves[1], halves[0]
 	}
 	for _, h := range halves {
-		if len(hits) < cap(hits) || max(h.away-x.radius[h.part], 0) < hits[len(hits)-1].Distance {
+		if len(hits) < cap(hits) || max(h.away-x.radius[h.part], 0) < int64(hits[len(hits)-1].Distance) {
 			hits = x.search(from, hits, h.part, h.lo, h.hi)
 		}
 	}
@@ -122,7 +121,7 @@ func (x *Index) search(from int32, hits []Hit, part int, lo, hi int32) []Hit {
 
 func (x *Index) scan(from int32, hits []Hit, lo, hi int32) []Hit {
 	for p := lo; p < hi; p++ {
-		d := x.distance(from, p)
+		d := int32(x.distance(from, p))
 		if len(hits) == cap(hits) && d >= hits[len(hits)-1].Distance || p == from {
 			continue
 		}

@@ -1,111 +1,118 @@
 package search
 
 import (
-	"fmt"
-	"math"
+	"context"
 	"time"
-
-	"github.com/millrace/millrace/rebalance/internal/model"
 )
 
-type Plan struct {
-	Routes        [][]Visit
-	Value, Meters int64
+// A turn is how long a search may run: until either part is used up.
+type turn struct {
+	steps float64
+	time  time.Duration
 }
 
-var (
-	t0, t1   = Knob("t0", 1), Knob("t1", 0.05)
-	w0, w1   = Knob("w0", 20), Knob("w1", 3)
-	eta      = Knob("eta", 0.02)
-	verbose  = Knob("v", 0) > 0
-	wasteP   = Knob("waste", 0)
-)
-
-func (s *search) plan() Plan {
-	var p Plan
-	for _, r := range s.routes {
-		p.Routes = append(p.Routes, r.visits(nil))
-		p.Value += r.value(&r.tally)
-		p.Meters += r.tally.legs[s.Length]
+// anneal sweeps for one turn, while the climate goes from one to the other.
+func (s *search) anneal(ctx context.Context, from, to climate, t turn) {
+	began, first := time.Now(), s.steps
+	share := func() float64 {
+		if ctx.Err() != nil || time.Since(began) >= t.time {
+			return 1
+		}
+		return float64(s.steps-first) / t.steps
 	}
+	s.over = func() bool { return share() >= 1 }
+	s.steer(from)
+	s.meanPromise, s.meanMeters = s.promise(0), float64(s.meters())
+	for sweeps := 1.0; !s.over(); sweeps++ {
+		s.sweep()
+		s.steer(from.between(to, min(max(share(), s.clock(began, t)), 1)))
+		recent := 2 / (sweeps + 1) // later sweeps count for more
+		s.meanPromise += recent * (s.promise(0) - s.meanPromise)
+		s.meanMeters += recent * (float64(s.meters()) - s.meanMeters)
+		s.record(false)
+	}
+	s.record(true)
+}
+
+func (s *search) clock(began time.Time, t turn) float64 {
+	if t.time > 1000*time.Hour { return 0 }
+	return float64(time.Since(began)) / float64(t.time)
+}
+
+func (f *fleet) meters() (sum int64) {
+	for _, r := range f.routes {
+		sum += r.tally.legs[f.Length]
+	}
+	return sum
+}
+
+// record keeps the routes, made legal, if they are the best so far. Unless
+// forced, it looks only at routes that need little or no cutting.
+func (s *search) record(force bool) {
+	if !s.keepsBest {
+		return
+	}
+	value, past := int64(0), 0
+	for _, r := range s.routes {
+		if value += r.tally.value(r.van); s.overrun(r, &r.tally) > 0 {
+			past++
+		}
+	}
+	if !force && (!s.best.beatenBy(value-int64(past), s.meters()) || past > 0 && s.random.below(8) > 0) {
+		return
+	}
+	spare := s.spare2()
+	spare.restore(s.routing())
+	if plan := spare.legal(); s.best.beatenBy(plan.Value, plan.Meters) {
+		s.best = plan
+	}
+}
+
+func (s *search) spare2() *search {
+	if s.twin == nil {
+		s.twin = newSearch(s.Model, s.scale, 0)
+	}
+	return s.twin
+}
+
+// routing returns a copy of the visits of each route.
+func (f *fleet) routing() [][]Visit {
+	routes := make([][]Visit, len(f.routes))
+	for i, r := range f.routes {
+		routes[i] = r.visits(make([]Visit, 0, r.tally.stops))
+	}
+	return routes
+}
+
+func (f *fleet) restore(routes [][]Visit) {
+	for i, r := range f.routes {
+		f.rewrite(r, 1, r.last(), routes[i])
+	}
+}
+
+// settled returns the routes as the vans would serve them.
+func (s *search) settled() [][]Visit {
+	for _, r := range s.routes {
+		s.settle(r)
+	}
+	return s.routing()
+}
+
+// legal cuts the routes down to a plan.
+func (s *search) legal() (p Plan) {
+	for _, r := range s.routes {
+		s.legalise(r)
+		p.Value += r.tally.value(r.van)
+	}
+	p.Routes, p.Meters = s.routing(), s.meters()
 	return p
 }
 
-func (s *search) restore(p Plan) {
+// follow makes s a copy of another search, with its own luck.
+func (s *search) follow(leader *search) {
+	s.restore(leader.routing())
+	s.price, s.wastePrice = leader.price, leader.wastePrice
 	for i, r := range s.routes {
-		s.rewrite(r, 1, r.last(), p.Routes[i])
+		r.walls = leader.routes[i].walls
 	}
-}
-
-func Run(m *model.Model, seed uint64, limit time.Duration) Plan {
-	start := time.Now()
-	s, spare := newSearch(m, seed), newSearch(m, seed)
-	s.construct(false)
-	s.wastePrice = wasteP
-	var best Plan
-	record := func() {
-		spare.restore(s.plan())
-		for _, r := range spare.routes {
-			spare.legalise(r)
-		}
-		if p := spare.plan(); p.Value > best.Value || best.Routes == nil {
-			best = p
-		}
-	}
-	var legs, stops, value float64
-	totals := func() {
-		legs, stops, value = 1, 1, 1
-		for _, r := range s.routes {
-			legs, stops, value = legs+float64(r.tally.legs[0]), stops+float64(r.tally.stops), value+float64(r.value(&r.tally))
-		}
-	}
-	totals()
-	for _, r := range s.routes {
-		r.walls[0].price = 0.5 * value / legs
-	}
-	shown, recorded := 0.0, 0.0
-	var tried int64
-	for {
-		progress := float64(time.Since(start)) / float64(limit)
-		if progress >= 1 {
-			break
-		}
-		totals()
-		leg := legs / stops
-		width := leg * w0 * math.Pow(w1/w0, progress)
-		price := 0.0
-		for _, r := range s.routes {
-			w := &r.walls[0]
-			w.price *= math.Exp(eta * max(-1, min(1, float64(r.tally.legs[0]-r.van.Limit[0])/width)))
-			price += w.price * float64(r.tally.stops+1) / (stops + float64(len(s.routes)))
-		}
-		s.heat = price * leg * t0 * math.Pow(t1/t0, progress)
-		for _, r := range s.routes {
-			w := &r.walls[0]
-			w.price = max(w.price, price*0.3)
-			w.floor = w.price * 0.5
-			w.foot = float64(r.van.Limit[0]) - width
-			w.bend = (w.price - w.floor) / width
-			s.reprice(r)
-		}
-		if progress > recorded {
-			record()
-			recorded += 0.005
-		}
-		if verbose && progress > shown {
-			shown += 0.05
-			fmt.Printf("%.2f best %d value %.0f leg %.0f heat %.3f 1/price %.0f tried %dM", progress, best.Value/2, value/2, leg, s.heat, 1/price, tried/1e6)
-			for _, r := range s.routes {
-				fmt.Printf(" [%d %+d %.0f l%d]", r.tally.stops, r.tally.legs[0]-r.van.Limit[0], 1/r.walls[0].price, r.tally.lost)
-			}
-			fmt.Println()
-		}
-		for n := tried + 10000; tried < n; {
-			tried += s.sweep()
-		}
-	}
-	if verbose {
-		fmt.Println(Stat)
-	}
-	return best
 }

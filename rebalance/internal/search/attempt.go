@@ -9,14 +9,14 @@ type draft struct {
 
 // attempt makes the splices, one or two, if they raise the energy by less than
 // allowed, and reports whether it did.
-func (s *search) attempt(allowed float64, cuts ...splice) bool {
+func (s *search) attempt(allowed float64, cuts0 ...splice) bool {
 	Stat[s.kind][1]++
-	var buffer [2]draft
-	drafts := buffer[:1]
+	s.cuts[0], s.cuts[1] = cuts0[0], cuts0[len(cuts0)-1]
+	cuts, drafts := s.cuts[:len(cuts0)], s.drafts[:1]
 	switch drafts[0].cuts = cuts; {
 	case len(cuts) == 1:
 	case cuts[0].route != cuts[1].route:
-		drafts = buffer[:2]
+		drafts = s.drafts[:2]
 		drafts[0].cuts, drafts[1].cuts = cuts[:1], cuts[1:]
 	case cuts[1].hi < cuts[0].lo:
 		cuts[0], cuts[1] = cuts[1], cuts[0]
@@ -55,17 +55,15 @@ func (s *search) weigh(drafts []draft, allowed float64) bool {
 		d.energy = s.energy(r, &d.tally)
 		allowed -= d.energy - r.energy
 	}
-	// Where handling takes time, a loss can pay, and nothing is known until the end.
-	monotone := s.gauge.PerVehicle == 0
 	for layer, weight := range s.Layers {
 		for i := range drafts {
 			d := &drafts[i]
 			r, most := d.cuts[0].route, int64(1<<62)
-			if monotone {
-				if allowed <= 0 {
-					return false
-				}
-				most = int64(min(allowed/(float64(weight)*(1+s.wastePrice)), 1<<62))
+			if allowed <= 0 {
+				return false
+			}
+			if cost := float64(weight)*(1+s.wastePrice) - r.perVehicle; cost > 0 {
+				most = int64(min(allowed/cost, 1<<62))
 			}
 			if d.tally.stops == 0 {
 				continue
@@ -80,7 +78,6 @@ func (s *search) weigh(drafts []draft, allowed float64) bool {
 				allowed, d.energy = allowed-(energy-d.energy), energy
 			}
 		}
-		monotone = true
 	}
 	return allowed > 0
 }

@@ -24,12 +24,12 @@ func (f *fleet) offer(r *route, site int32) Visit {
 	if site >= f.Givers {
 		amount = -amount
 	}
-	return Visit{site, amount}
+	return Visit{Site: site, Amount: amount}
 }
 
 // worth returns what serving a visit in full gains r, before the driving.
 func (s *search) worth(r *route, v Visit) float64 {
-	return float64(v.size())*max(float64(s.Sites[v.Site].Weight)-r.perVehicle, 0) - r.perStop
+	return float64(v.Size())*max(float64(s.Sites[v.Site].Weight)-r.perVehicle, 0) - r.perStop
 }
 
 // adding puts a visit to an open site in place of stops lo to hi − 1.
@@ -56,77 +56,98 @@ func (s *search) splice(slot int, c change) splice {
 	return splice{c.route, c.lo, c.hi, s.loose(slot, c.visit)}
 }
 
-// visit adds a site near stop i: beside it, or in place of its neighbour.
-func (s *search) visit(r *route, i int, d dice) {
-	site := s.neighbour(r.stops[i].Site, &d)
-	if !s.open(site) {
-		return
-	}
-	after := d.flip() && i < r.last() || i == 0
-	lo, hi := i, i
-	if after {
-		lo, hi = i+1, i+1
-	}
-	if d.flip() {
-		if after && hi < r.last() {
-			hi++
-		} else if !after && lo > 1 {
-			lo--
-		}
-	}
-	c := s.adding(r, lo, hi, site)
-	surplus := c.visit.Amount
-	if lo < hi {
-		surplus -= r.stops[lo].Amount
-	}
-	s.settleChange(c, surplus, &d)
+// A bid is an open site that would fit in after a stop.
+type bid struct {
+	site [2]int32 // one that gives and one that takes, plus 1
+	cost [2]int32
 }
 
-// leave drops stop i.
-func (s *search) leave(r *route, i int, d dice) {
-	if i > 0 && i < r.last() {
-		s.settleChange(s.dropping(r, i), -r.stops[i].Amount, &d)
-	}
-}
-
-var partnerTries = int(Knob("partnerTries", 6))
-var partnerSlack = Knob("partnerSlack", 0.5)
-
-// settleChange tries a change alone, and then with the best of a few others
-// that would make up for the surplus that it adds to the load.
-func (s *search) settleChange(c change, surplus int32, d *dice) {
-	r, allowed := c.route, s.allowed(d)
-	if c.rise < allowed+r.hope && (surplus == 0 || r.hope > 0 || s.loose1) && s.attempt(allowed, s.splice(0, c)) {
-		return
-	}
-	if surplus == 0 || c.rise >= allowed+r.hope+partnerSlack {
-		return
-	}
-	best, side := change{rise: allowed + r.hope - c.rise}, model.Side(-surplus)
-	for range partnerTries {
-		d := s.random.next()
-		at := c.hi + s.reach(len(r.stops)-c.hi, &d)
-		if d.flip() {
-			at = c.lo - 1 - s.reach(c.lo, &d)
-		}
-		if amount := r.stops[at].Amount; amount != 0 && model.Side(amount) != side {
-			if other := s.dropping(r, at); other.rise < best.rise && c.apart(other) {
-				best = other
-			}
-		}
-		site := s.Near[r.stops[at].Site].BySide[side][rank(&d)]
-		if !s.open(site) || site == c.visit.Site && c.visit.Amount != 0 {
+// collectBids has each open site bid for a leg beside one of its neighbours.
+func (s *search) collectBids() {
+	clear(s.bids)
+	for site := range int32(len(s.Sites)) {
+		if !s.open(site) {
 			continue
 		}
-		if d.flip() && at < r.last() || at == 0 {
-			at++
+		d := s.random.next()
+		var r *route
+		var i int
+		for _, hit := range s.Near(site) {
+			if q, j := s.find(hit.Place); q != nil {
+				if r, i = q, j; d.roll(2) != 0 && d.roll(2) != 0 {
+					break
+				}
+			}
 		}
-		if other := s.adding(r, at, at, site); other.rise < best.rise && c.apart(other) {
-			best = other
+		if r == nil {
+			if r, i = s.find(s.stray(site)); r == nil {
+				continue
+			}
+		}
+		i -= d.roll(1)
+		before, after := &r.stops[i], &r.stops[i+1]
+		cost := int32(min(s.gauge.Leg(before.Site, site)+s.gauge.Leg(site, after.Site)-(after.ahead-before.ahead), model.NoWay))
+		if b, side := &s.bids[before.Site], model.Side(s.Sites[site].Surplus); b.site[side] == 0 || cost < b.cost[side] {
+			b.site[side], b.cost[side] = site+1, cost
 		}
 	}
-	if best.route != nil {
-		s.attempt(allowed, s.splice(0, c), s.splice(1, best))
+}
+
+var noise = Knob("noise", 2)
+var forget = Knob("forget", 0)
+
+// choose goes along r, and tries to add, drop and replace visits: each change
+// alone, and with the best earlier one whose effect on the load it would undo.
+func (s *search) choose(r *route) {
+	var partners [2]change // that raise the load, and that lower it
+	var scores [2]float64
+	try := func(c change, side int) bool {
+		d := s.random.next()
+		allowed := s.allowed(&d)
+		s.kind = 6
+		if r.hope > 0 && c.rise < allowed+r.hope && s.attempt(allowed, s.splice(0, c)) {
+			partners = [2]change{}
+			return true
+		}
+		s.kind = 7
+		if p := partners[1-side]; p.route != nil && p.rise+c.rise < allowed && p.hi < c.lo && (p.visit.Site != c.visit.Site || c.visit.Amount == 0) &&
+			s.attempt(allowed, s.splice(0, p), s.splice(1, c)) {
+			partners = [2]change{}
+			return true
+		}
+		if score := c.rise - noise*s.allowed(&d); partners[side].route == nil || score < scores[side] {
+			partners[side], scores[side] = c, score
+		}
+		return false
+	}
+	for i := 0; i < r.last(); i++ {
+		if i > 0 && try(s.dropping(r, i), model.Side(-r.stops[i].Amount)) {
+			continue
+		}
+		head, tail := r.profiles[0].heads[i], r.profiles[0].tails[i+1]
+		if min(head.Lo, tail.Lo) == r.van.Capacity {
+			partners[0].route = nil
+		} else if max(head.Hi, tail.Hi) == 0 {
+			partners[1].route = nil
+		}
+		scores[0] += forget*s.heat
+		scores[1] += forget*s.heat
+		for side, site := range s.bids[r.stops[i].Site].site {
+			if site--; site < 0 || !s.open(site) {
+				continue
+			}
+			d := s.random.next()
+			if at := i + d.roll(1); at > 0 && at < r.last() && model.Side(r.stops[at].Amount) == side {
+				s.kind = 8
+				if c, allowed := s.adding(r, at, at+1, site), s.allowed(&d); c.rise < allowed && s.attempt(allowed, s.splice(0, c)) {
+					partners = [2]change{}
+					break
+				}
+			}
+			if try(s.adding(r, i+1, i+1, site), side) {
+				break
+			}
+		}
 	}
 }
 

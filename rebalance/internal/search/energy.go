@@ -1,25 +1,22 @@
 package search
 
-// pricing turns a route's tally into its energy, which the search lowers. The
-// unit is a vehicle's weight.
-//
-// A limit is a soft wall. Each gauge has a price, which is steered so that the
-// route just uses up its limit. Near the limit the price rises with use, which
-// holds the route there between two steerings.
+import "github.com/millrace/millrace/rebalance/internal/model"
+
+// pricing turns a route's tally into its energy, which the search lowers: the
+// price of its driving, less the weight that it earns. Limits are soft walls.
 type pricing struct {
-	walls  [2]wall
+	walls  [2]wall // on each gauge
 	energy float64
 
-	// These follow from the energy's convexity, and let most moves be rejected
-	// at a glance.
-	perLeg, perStop, perVehicle float64 // the slopes
+	// The energy's slopes. They let most moves be rejected at a glance.
+	perLeg, perStop, perVehicle float64
 	hope                        float64 // all that serving the lost vehicles could gain
 }
 
 // A wall's slope is floor up to foot, and from there rises by bend a unit.
 type wall struct {
-	price             float64 // what is steered: the rise from the foot to the limit
 	floor, foot, bend float64
+	stiffness         float64 // at least 1; grows while the route stays past its limit
 }
 
 func (w *wall) at(use float64) float64 {
@@ -36,15 +33,23 @@ func (f *fleet) use(t *tally, gauge int) int64 {
 }
 
 // value returns the weight that a route earns.
-func (r *route) value(t *tally) int64 {
+func (t *tally) value(van *model.Van) int64 {
 	if t.stops == 0 {
 		return 0
 	}
-	return t.offer - t.waste + r.van.WeightOfLoad
+	return t.offer - t.waste + van.WeightOfLoad
+}
+
+// stuck returns how much of its first load a van has nowhere to leave.
+func (t *tally) stuck(van *model.Van) int64 {
+	if t.stops == 0 {
+		return 0
+	}
+	return max(int64(van.Load-van.MostAtEnd)-(t.volume-t.net)/2, 0)
 }
 
 func (s *search) energy(r *route, t *tally) float64 {
-	e := s.wastePrice*float64(t.waste) + s.stopPrice*float64(t.stops) - float64(r.value(t))
+	e := s.wastePrice*float64(t.waste) + s.stuckPrice*float64(t.stuck(r.van)) - float64(t.value(r.van))
 	for g := range s.Gauges {
 		e += r.walls[g].at(float64(s.use(t, g)))
 	}
@@ -54,10 +59,12 @@ func (s *search) energy(r *route, t *tally) float64 {
 // reprice brings r's energy and slopes up to date.
 func (s *search) reprice(r *route) {
 	r.energy = s.energy(r, &r.tally)
-	slope := r.walls[0].slope(float64(s.use(&r.tally, 0)))
-	r.perLeg, r.perStop, r.perVehicle = slope, slope*float64(s.gauge.PerStop)+s.stopPrice, slope*float64(s.gauge.PerVehicle)
-	if len(s.Gauges) > 1 {
-		r.perLeg += r.walls[1].slope(float64(s.use(&r.tally, 1))) * s.pace
+	r.perLeg, r.perStop, r.perVehicle = 0, 0, 0
+	for g := range s.Gauges {
+		slope := r.walls[g].slope(float64(s.use(&r.tally, g)))
+		r.perLeg += slope * s.pace[g]
+		r.perStop += slope * float64(s.Gauges[g].PerStop)
+		r.perVehicle += slope * float64(s.Gauges[g].PerVehicle)
 	}
 	r.hope = (1 + s.wastePrice) * float64(r.tally.waste)
 }

@@ -1,156 +1,233 @@
 package search
 
 // The moves in this file keep every visit, and change their order or their van.
-// Each draws a site near stop i of r, and makes its visit the next or the
-// previous stop.
+// They are built leg by leg, as in Lin and Kernighan's search: each cuts one
+// leg, joins its stop to a near one, and goes on only while the legs cut make
+// up for the legs added.
+
+var (
+	alpha = Knob("alpha", 0.5)
+	crossTries = int(Knob("crossTries", 2))
+	hopeBits = uint(Knob("hopeBits", 2))
+	swaps = int(Knob("swaps", 1))
+	skipBits = uint(Knob("skipBits", 0))
+	crossK = Knob("crossK", 1)
+)
+
+// A cut is a leg that a move removes: from stop at of a route, to stop at + step.
+type cut struct {
+	route    *route
+	at, step int
+}
+
+func (c cut) near() int32 { return c.route.stops[c.at].Site }
+func (c cut) far() int32  { return c.route.stops[c.at+c.step].Site }
+
+// gap returns the index at which a piece would go into the leg.
+func (c cut) gap() int { return c.at + (c.step+1)>>1 }
+
+func (c cut) length() int64 {
+	i := c.gap()
+	return c.route.stops[i].ahead - c.route.stops[i-1].ahead
+}
+
+// behind returns up to n stops from the cut's own stop on, away from the leg,
+// turned so that they can follow the stop of another cut.
+func (c cut) behind(n int, other cut) piece {
+	if c.step < 0 {
+		return piece{c.route, c.at, min(c.at+n, c.route.last()), c.step == other.step}
+	}
+	return piece{c.route, max(c.at+1-n, 1), c.at + 1, c.step == other.step}
+}
+
+// beyond returns up to n stops on the far side of the leg.
+func (c cut) beyond(n int, reversed bool) piece {
+	if c.step > 0 {
+		return piece{c.route, c.at + 1, min(c.at+1+n, c.route.last()), reversed}
+	}
+	return piece{c.route, max(c.at-n, 1), c.at, reversed}
+}
+
+// A budget is how far a move may raise the energy.
+type budget struct {
+	allowed float64
+	slack   int64 // the same in driving, with some hope of serving more
+}
 
 // length draws how many stops a string has: mostly few, at times dozens.
 func length(d *dice) int { return int(lengths[d.roll(5)]) }
 
 var lengths = [32]uint8{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 4, 4, 5, 6, 7, 8, 10, 13, 17, 24}
 
-// stringAt returns up to n stops that start or end with a visit, turned so that
-// the visit is first or, if it should not lead, last.
-func stringAt(b location, n int, onwards, leads bool) piece {
-	if onwards {
-		return piece{b.route, b.at, min(b.at+n, b.route.last()), !leads}
+// reorder tries moves that cut the leg from stop i of r to stop i + step.
+func (s *search) reorder(r *route, i, step int, d dice) {
+	first := cut{r, i, step}
+	leg := first.length()
+	b := budget{allowed: min(s.heat, alpha*r.perLeg*float64(leg)) * exponential[d.roll(8)]}
+	slack := b.allowed
+	if r.hope > 0 && d.roll(hopeBits) == 0 {
+		slack += min(r.hope, 2) * float64(d.roll(4)) / 16
 	}
-	return piece{b.route, max(b.at+1-n, 1), b.at + 1, leads}
-}
-
-// relocate moves a string of stops.
-func (s *search) relocate(r *route, i int, d dice) {
-	b := s.where[s.neighbour(r.stops[i].Site, &d)]
-	if b.route == nil {
-		return
-	}
-	after := d.flip() && i < r.last() || i == 0
-	s.carry(r, i, after, stringAt(b, length(&d), d.flip(), after), &d)
-}
-
-// carry tries to move a piece to just after stop i, or just before it.
-func (s *search) carry(r *route, i int, after bool, p piece, d *dice) {
-	if after {
-		i++
-	}
-	q := p.route
-	if q == r && p.lo <= i && i <= p.hi {
-		return
-	}
-	allowed := s.allowed(d)
-	rise := r.perLeg*float64(s.detour(r, i, i, p)) + q.perLeg*float64(s.detour(q, p.lo, p.hi, piece{}))
-	if rise < allowed+hope(r, q) {
-		s.attempt(allowed, splice{r, i, i, p}, splice{q, p.lo, p.hi, piece{}})
-	}
-}
-
-// bridge moves a string of any length into a leg, where both its ends are near.
-func (s *search) bridge(r *route, i int, d dice) {
-	if i == r.last() {
-		return
-	}
-	b, c := s.where[s.neighbour(r.stops[i].Site, &d)], s.where[s.neighbour(r.stops[i+1].Site, &d)]
-	if b.route != nil && b.route == c.route {
-		s.carry(r, i, true, piece{b.route, min(b.at, c.at), max(b.at, c.at) + 1, c.at < b.at}, &d)
-	}
-}
-
-// swap exchanges two strings of stops.
-func (s *search) swap(r *route, i int, d dice) {
-	b := s.where[s.neighbour(r.stops[i].Site, &d)]
-	if b.route == nil {
-		return
-	}
-	after, n := d.flip(), length(&d)
-	theirs := stringAt(b, n, d.flip(), after)
-	if d.flip() {
-		n = length(&d)
-	}
-	ours := piece{r, max(i-n, 1), i, d.flip()}
-	if after {
-		ours.lo, ours.hi = i+1, min(i+1+n, r.last())
-	}
-	if ours.lo < ours.hi {
-		s.exchange(ours, theirs, s.allowed(&d))
-	}
-}
-
-// exchange tries to put each piece in the other's place.
-func (s *search) exchange(ours, theirs piece, allowed float64) bool {
-	r, q := ours.route, theirs.route
-	rise := r.perLeg*float64(s.detour(r, ours.lo, ours.hi, theirs)) + q.perLeg*float64(s.detour(q, theirs.lo, theirs.hi, ours))
-	if r != q { // the prices of two routes are not comparable over long pieces
-		rise = min(r.perLeg, q.perLeg) * float64(s.detour(r, ours.lo, ours.hi, theirs)+s.detour(q, theirs.lo, theirs.hi, ours))
-	}
-	return rise < allowed+hope(r, q) && s.attempt(allowed, splice{r, ours.lo, ours.hi, theirs}, splice{q, theirs.lo, theirs.hi, ours})
-}
-
-// reconnect cuts two legs. Within a route it reverses the stops between them.
-// Between routes it exchanges the tails, or the heads, or a head and a tail.
-func (s *search) reconnect(r *route, i int, d dice) {
-	b := s.where[s.neighbour(r.stops[i].Site, &d)]
-	q, j, after := b.route, b.at, d.flip() && i < r.last() || i == 0
-	if q == nil {
-		return
-	}
-	allowed := s.allowed(&d)
-	if q == r {
-		p := piece{r, min(i, j), max(i, j), true}
-		if after {
-			p.lo, p.hi = p.lo+1, p.hi+1
+	b.slack = int64(slack / r.perLeg)
+	for _, hit := range s.Near(first.near()) {
+		left := leg + b.slack - int64(hit.Distance)
+		if left <= 0 {
+			return
 		}
-		if p.hi-p.lo > 1 && r.perLeg*float64(s.detour(r, p.lo, p.hi, p)) < allowed+r.hope {
-			s.attempt(allowed, splice{r, p.lo, p.hi, p})
-		}
-		return
-	}
-	theirs := stringAt(b, len(q.stops), d.flip(), after)
-	ours := piece{r, 1, i, theirs.reversed}
-	if after {
-		ours.lo, ours.hi = i+1, r.last()
-	}
-	s.exchange(ours, theirs, allowed)
-}
-
-// cross exchanges two strings of any length, where both pairs of ends are near.
-// If the first pair is promising, it looks at several for the second.
-func (s *search) cross(r *route, i int, d dice) {
-	b := s.where[s.neighbour(r.stops[i].Site, &d)]
-	q, j, onwards := b.route, b.at, d.flip()
-	if q == nil || i >= r.last()-1 || q == r && max(i-j, j-i) < 2 {
-		return
-	}
-	allowed := s.allowed(&d)
-	ours, theirs := r.stops[i:i+2], q.stops[j-1:j+2]
-	rise := s.gauge.Leg(ours[0].Site, theirs[1].Site) - (ours[1].ahead - ours[0].ahead)
-	if onwards {
-		rise += s.gauge.Leg(theirs[0].Site, ours[1].Site) - (theirs[1].ahead - theirs[0].ahead)
-	} else {
-		rise += s.gauge.Leg(ours[1].Site, theirs[2].Site) - (theirs[2].ahead - theirs[1].ahead)
-	}
-	if r.perLeg*float64(rise) >= allowed/2 {
-		return
-	}
-	for range crossTries {
-		d = s.random.next()
-		end := i + 2 + s.reach(r.last()-i-1, &d)
-		c := s.where[s.neighbour(r.stops[end].Site, &d)]
-		if c.route != q || c.at < j == onwards {
-			continue
-		}
-		if s.exchange(piece{r, i + 1, end, !onwards}, piece{q, min(j, c.at), max(j, c.at) + 1, !onwards}, allowed) {
+		if d.roll(skipBits) == 0 && s.join(first, hit.Place, left, b) {
 			return
 		}
 	}
+	site := s.stray(first.near())
+	if left := leg + b.slack - s.gauge.Leg(first.near(), site); left > 0 {
+		s.join(first, site, left, b)
+	}
 }
 
-var crossTries = int(Knob("crossTries", 12))
-
-// hope returns the most that two routes, perhaps the same, can gain in value
-// from the visits that they have.
-func hope(r, q *route) float64 {
-	if r == q {
-		return r.hope
+// join tries moves that drive between the stop of a cut and a site. They may
+// add less than left, beyond the legs that they go on to cut.
+func (s *search) join(first cut, site int32, left int64, b budget) bool {
+	q, j := s.find(site)
+	if q == nil || q == first.route && (j == first.at+first.step || j == first.at) {
+		return false
 	}
-	return r.hope + q.hope
+	d := s.random.next()
+	second := cut{q, j, 1 - 2*d.roll(1)}
+	if q == first.route && j+second.step == first.at {
+		second.step = -second.step
+	}
+	left += second.length()
+	if spare := left - s.gauge.Leg(second.far(), first.far()); spare > 0 {
+		if s.reconnect(first, second, b) || s.cross(first, second, spare, b) {
+			return true
+		}
+	}
+	if s.relocate(first, second, left, b) {
+		return true
+	}
+	s.kind = 3
+	if s.carry(first, second.behind(length(&d), first), b) {
+		return true
+	}
+	s.kind = 4
+	for range swaps {
+	d = s.random.next()
+	n := length(&d)
+	theirs := second.behind(n, first)
+	if d.flip() {
+		n = length(&d)
+	}
+	ours := first.beyond(n, d.flip())
+	if ours.lo < ours.hi && s.exchange(ours, theirs, b) { return true }
+	}
+	return false
+}
+
+// reconnect joins the far stops of two cuts as well. Within a route that
+// reverses the stops between them. Two routes exchange ends.
+func (s *search) reconnect(first, second cut, b budget) bool {
+	r, q := first.route, second.route
+	if r != q {
+		s.kind = 1
+		theirs := second.behind(len(q.stops), first)
+		return s.exchange(first.beyond(len(r.stops), theirs.reversed), theirs, b)
+	}
+	s.kind = 0
+	p := piece{r, min(first.gap(), second.gap()), max(first.gap(), second.gap()), true}
+	return first.step == second.step && p.hi-p.lo > 1 && s.detour(r, p.lo, p.hi, p) < b.slack && s.attempt(b.allowed, splice{r, p.lo, p.hi, p})
+}
+
+// retask tries to exchange the work of two vans, whatever the driving: all of
+// it, or from some stop on. It is how work leaves a van that is past its limit.
+func (s *search) retask(r *route) {
+	s.kind = 9
+	for range 4 {
+		q, d := s.routes[s.random.below(len(s.routes))], s.random.next()
+		ours := piece{route: r, lo: 1 + s.random.below(r.last())*d.roll(1), hi: r.last()}
+		theirs := piece{route: q, lo: 1 + s.random.below(q.last())*d.roll(1), hi: q.last()}
+		if q != r && !(r.empty() && q.empty()) {
+			s.attempt(s.allowed(&d), splice{r, ours.lo, ours.hi, theirs}, splice{q, theirs.lo, theirs.hi, ours})
+		}
+	}
+}
+
+// relocate joins the far stop of the second cut to a third, which moves a
+// string of any length.
+func (s *search) relocate(first, second cut, left int64, b budget) bool {
+	s.kind = 2
+	q := second.route
+	// The cuts may enclose a string, which is then free to go anywhere.
+	enclosed := q == first.route && second.step != first.step && (second.at-first.at)*first.step > 0
+	for _, hit := range s.Near(second.far()) {
+		if int64(hit.Distance) >= left {
+			break
+		}
+		at := s.where[hit.Place]
+		if at.stop == 0 {
+			continue
+		}
+		if enclosed {
+			for step := -1; step <= 1; step += 2 {
+				third := cut{s.routes[at.route], int(at.stop), step}
+				if int64(hit.Distance)+s.gauge.Leg(first.far(), third.far()) < left+third.length() &&
+					s.carry(third, first.beyond((second.at-first.at)*first.step-1, step == first.step), b) {
+					return true
+				}
+			}
+		} else if n := (second.at - int(at.stop)) * second.step; at.route == q.index && n > 0 {
+			third := cut{q, int(at.stop), second.step}
+			if int64(hit.Distance)+s.gauge.Leg(first.far(), third.far()) < left+third.length() && s.carry(first, second.behind(n, first), b) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// carry tries to move a piece into a leg.
+func (s *search) carry(into cut, p piece, b budget) bool {
+	r, q, i := into.route, p.route, into.gap()
+	if q == r && p.lo <= i && i <= p.hi {
+		return false
+	}
+	return s.detour(r, i, i, p)+s.detour(q, p.lo, p.hi, piece{}) < b.slack &&
+		s.attempt(b.allowed, splice{r, i, i, p}, splice{q, p.lo, p.hi, piece{}})
+}
+
+// exchange tries to put each piece in the other's place.
+func (s *search) exchange(ours, theirs piece, b budget) bool {
+	r, q := ours.route, theirs.route
+	return (r != q || ours.hi < theirs.lo || theirs.hi < ours.lo) && s.detour(r, ours.lo, ours.hi, theirs)+s.detour(q, theirs.lo, theirs.hi, ours) < b.slack &&
+		s.attempt(b.allowed, splice{r, ours.lo, ours.hi, theirs}, splice{q, theirs.lo, theirs.hi, ours})
+}
+
+// cross exchanges two strings of any length that start at the cuts, and whose
+// other ends are near as well.
+func (s *search) cross(first, second cut, spare int64, b budget) bool {
+	s.kind = 5
+	r, q := first.route, second.route
+	room := first.beyond(len(r.stops), false)
+	if room.lo == room.hi {
+		return false
+	}
+	for range crossTries {
+		d := s.random.next()
+		n := 1 + s.reach(room.hi-room.lo, &d)
+		third := cut{r, first.at + (n+1)*first.step, -first.step}
+		left := spare + third.length()
+		for _, hit := range s.Near(third.near()) {
+			if int64(hit.Distance) >= left {
+				break
+			}
+			at := s.where[hit.Place]
+			if m := (second.at - int(at.stop)) * second.step; at.stop != 0 && at.route == q.index && m >= 0 {
+				theirs := second.behind(m+1, first)
+				ours := first.beyond(n, theirs.reversed)
+				if !ours.strands(theirs.net()) && s.exchange(ours, theirs, b) {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }

@@ -7,25 +7,19 @@ import (
 	"github.com/millrace/millrace/rebalance/internal/model"
 )
 
-// A Visit offers to pick up Amount vehicles at a site or, if that is negative,
-// to drop them off. In a [Plan], the van does so in full.
-type Visit struct{ Site, Amount int32 }
+// In a route, a visit is an offer: the van serves as much of it as its load allows.
+type Visit = model.Visit
 
-func (v Visit) size() int32 { return max(v.Amount, -v.Amount) }
-
-// A stop is a visit, with the legs up to it summed on the first gauge: as they
-// are driven, and as if each were driven the other way.
+// A stop is a visit, with sums over the route up to and with it.
 type stop struct {
 	Visit
-	ahead, back int64
+	legs
+	offer int64 // the weight of the vehicles offered
+	net, volume int32 // their number, with and without signs
 }
 
-// sums hold what else adds up along a route, to and with a stop.
-type sums struct {
-	ahead, back int64 // on the second gauge
-	volume      int64 // vehicles offered
-	offer       int64 // their weight
-}
+// legs are summed as they are driven, and as if each were driven the other way.
+type legs struct{ ahead, back int64 }
 
 // A profile has the spans of a route for one layer of weights. heads[i] covers
 // the stops up to and with i, and tails[i] those from i on.
@@ -36,7 +30,7 @@ type route struct {
 	van      *model.Van
 	index    int32
 	stops    []stop
-	sums     []sums
+	second []legs // on the second gauge, if there is one
 	profiles []profile
 	tally    tally
 	pricing
@@ -46,7 +40,7 @@ type route struct {
 type tally struct {
 	legs          [2]int64 // on each gauge
 	stops         int64    // without the terminals
-	volume, offer int64
+	net, volume, offer int64
 	lost          int64 // vehicles offered but not served
 	waste         int64 // their weight
 }
@@ -55,16 +49,24 @@ func (r *route) last() int { return len(r.stops) - 1 }
 
 func (r *route) empty() bool { return len(r.stops) == 2 }
 
-// A location is where a site is visited. Its route is nil if none is known.
-type location struct {
-	route *route
-	at    int
+// A location is a stop of a route. The zero location is nowhere, since no visit is a first stop.
+type location struct{ route, stop int32 }
+
+func (r *route) at(i int) location { return location{r.index, int32(i)} }
+
+// find returns a visit to a site, or nil.
+func (f *fleet) find(site int32) (*route, int) {
+	if at := f.where[site]; at.stop != 0 {
+		return f.routes[at.route], int(at.stop)
+	}
+	return nil, 0
 }
 
 // A fleet is a route for each van. Its visits never offer more than a site has.
 type fleet struct {
 	*model.Model
 	gauge  *model.Gauge // the first
+	timed bool // whether there is a second
 	routes []*route
 	spare  []int32 // of each site: the vehicles that no visit offers
 
@@ -74,13 +76,17 @@ type fleet struct {
 }
 
 func newFleet(m *model.Model) fleet {
-	f := fleet{Model: m, gauge: &m.Gauges[0], spare: make([]int32, m.Places), where: make([]location, m.Places)}
+	f := fleet{Model: m, gauge: &m.Gauges[0], timed: len(m.Gauges) > 1, spare: make([]int32, m.Places), where: make([]location, m.Places)}
 	for i, s := range m.Sites {
 		f.spare[i] = s.Size()
 	}
 	for i := range m.Vans {
 		van := &m.Vans[i]
-		r := &route{van: van, index: int32(i), stops: []stop{{Visit: Visit{Site: van.Start}}, {Visit: Visit{Site: van.End}}}, sums: make([]sums, 2)}
+		r := &route{van: van, index: int32(i), stops: []stop{{Visit: Visit{Site: van.Start}}, {Visit: Visit{Site: van.End}}}}
+		r.walls[0].stiffness, r.walls[1].stiffness = 1, 1
+		if f.timed {
+			r.second = make([]legs, 2)
+		}
 		start, end := load.Span{Lo: van.Load, Hi: van.MostAtStart}, load.Span{Hi: van.MostAtEnd}
 		for range m.Layers {
 			r.profiles = append(r.profiles, profile{[]load.Span{start, start}, []load.Span{end, end}})
@@ -94,31 +100,36 @@ func newFleet(m *model.Model) fleet {
 // depends on them up to date, except for the pricing. It takes linear time.
 func (f *fleet) rewrite(r *route, lo, hi int, visits []Visit) {
 	for i, s := range r.stops[lo:hi] {
-		if f.spare[s.Site] += s.size(); f.where[s.Site] == (location{r, lo + i}) {
-			f.where[s.Site].route = nil
+		if f.spare[s.Site] += s.Size(); f.where[s.Site] == r.at(lo+i) {
+			f.where[s.Site] = location{}
 		}
 	}
 	end := lo + len(visits)
 	if end != hi {
-		r.stops, r.sums = shift(r.stops, hi, end), shift(r.sums, hi, end)
+		r.stops = shift(r.stops, hi, end)
+		if f.timed {
+			r.second = shift(r.second, hi, end)
+		}
 		for i := range r.profiles {
 			p := &r.profiles[i]
 			p.heads, p.tails = shift(p.heads, hi, end), shift(p.tails, hi, end)
 		}
 		for i := end; i < r.last(); i++ {
-			f.where[r.stops[i].Site] = location{r, i}
+			f.where[r.stops[i].Site] = r.at(i)
 		}
 	}
 	for i, v := range visits {
-		r.stops[lo+i].Visit, f.where[v.Site] = v, location{r, lo + i}
-		f.spare[v.Site] -= v.size()
+		r.stops[lo+i].Visit, f.where[v.Site] = v, r.at(lo+i)
+		f.spare[v.Site] -= v.Size()
 	}
-	f.sumLegs(r, lo, end)
-	f.sumRest(r, lo, end)
+	f.sum(r, lo, end)
 
 	last := r.last()
-	total := r.sums[last]
-	r.tally = tally{legs: [2]int64{r.stops[last].ahead, total.ahead}, stops: int64(last - 1), volume: total.volume, offer: total.offer}
+	r.tally = tally{legs: [2]int64{r.stops[last].ahead}, stops: int64(last - 1), offer: r.stops[last].offer, net: int64(r.stops[last].net), volume: int64(r.stops[last].volume)}
+	if f.timed {
+		f.sumSecond(r, lo, end)
+		r.tally.legs[1] = r.second[last].ahead
+	}
 	for layer := range r.profiles {
 		r.tally.lose(f.Layers, layer, f.span(r, layer, lo, end))
 	}
@@ -141,44 +152,44 @@ func shift[T any](s []T, from, to int) []T {
 	return s[:n+to-from]
 }
 
-// sumLegs measures the legs into stops lo to end, and carries the change on.
-func (f *fleet) sumLegs(r *route, lo, end int) {
+// sum mends the sums of stops lo to end, and carries the change on.
+func (f *fleet) sum(r *route, lo, end int) {
 	stops, old := r.stops, r.stops[end]
 	for i := lo; i <= end; i++ {
 		from, to := &stops[i-1], &stops[i]
 		to.ahead, to.back = from.ahead+f.gauge.Leg(from.Site, to.Site), from.back+f.gauge.Leg(to.Site, from.Site)
+		to.offer, to.net, to.volume = from.offer+f.weight(to.Visit), from.net+to.Amount, from.volume+to.Size()
 	}
-	ahead, back := stops[end].ahead-old.ahead, stops[end].back-old.back
+	ahead, back, offer := stops[end].ahead-old.ahead, stops[end].back-old.back, stops[end].offer-old.offer
+	net, volume := stops[end].net-old.net, stops[end].volume-old.volume
 	for i, rest := 0, stops[end+1:]; i < len(rest); i++ {
-		rest[i].ahead += ahead
-		rest[i].back += back
+		s := &rest[i]
+		s.ahead, s.back, s.offer = s.ahead+ahead, s.back+back, s.offer+offer
+		s.net, s.volume = s.net+net, s.volume+volume
 	}
 }
 
-// sumRest is sumLegs for the other sums.
-func (f *fleet) sumRest(r *route, lo, end int) {
-	old, sum := r.sums[end], r.sums[lo-1]
+// sumSecond is sum for the second gauge.
+func (f *fleet) sumSecond(r *route, lo, end int) {
+	old, sum := r.second[end], r.second[lo-1]
 	for i := lo; i <= end; i++ {
-		from, to := r.stops[i-1].Site, r.stops[i].Visit
-		if len(f.Gauges) > 1 {
-			sum.ahead += f.Gauges[1].Leg(from, to.Site)
-			sum.back += f.Gauges[1].Leg(to.Site, from)
-		}
-		if to.Amount != 0 {
-			sum.volume += int64(to.size())
-			sum.offer += int64(to.size()) * f.Sites[to.Site].Weight
-		}
-		r.sums[i] = sum
+		from, to := r.stops[i-1].Site, r.stops[i].Site
+		sum.ahead += f.Gauges[1].Leg(from, to)
+		sum.back += f.Gauges[1].Leg(to, from)
+		r.second[i] = sum
 	}
-	if sum == old {
-		return
-	}
-	for i, rest := 0, r.sums[end+1:]; i < len(rest); i++ {
+	for i, rest := 0, r.second[end+1:]; i < len(rest); i++ {
 		rest[i].ahead += sum.ahead - old.ahead
 		rest[i].back += sum.back - old.back
-		rest[i].volume += sum.volume - old.volume
-		rest[i].offer += sum.offer - old.offer
 	}
+}
+
+// weight returns what serving a visit in full earns.
+func (f *fleet) weight(v Visit) int64 {
+	if v.Amount == 0 {
+		return 0
+	}
+	return int64(v.Size()) * f.Sites[v.Site].Weight
 }
 
 // span mends a profile after a change of stops lo to end − 1, and returns the
@@ -192,7 +203,8 @@ func (f *fleet) span(r *route, layer, lo, end int) int64 {
 		} else {
 			s = s.Perhaps(v.Amount, capacity)
 		}
-		if i >= end && s == heads[i] {
+		if i >= end && s.Lo == heads[i].Lo && s.Hi == heads[i].Hi {
+			addLoss(heads[i:r.last()], s.Loss-heads[i].Loss)
 			break
 		}
 		heads[i] = s
@@ -204,12 +216,19 @@ func (f *fleet) span(r *route, layer, lo, end int) int64 {
 		} else {
 			s = s.Perhaps(-v.Amount, capacity)
 		}
-		if i < lo && s == tails[i] {
+		if i < lo && s.Lo == tails[i].Lo && s.Hi == tails[i].Hi {
+			addLoss(tails[1:i+1], s.Loss-tails[i].Loss)
 			break
 		}
 		tails[i] = s
 	}
 	return load.Join(heads[0], tails[1])
+}
+
+func addLoss(spans []load.Span, loss int64) {
+	for i := 0; i < len(spans) && loss != 0; i++ {
+		spans[i].Loss += loss
+	}
 }
 
 // counts reports whether a layer weighs the vehicles of a visit.

@@ -23,13 +23,24 @@ type search struct {
 	random random
 	heat   float64 // the temperature, as an energy
 	kind   int
-	loose1 bool
+	bids []bid
+	units bool
+	scale
 
+	price      float64 // of a unit of the first gauge, at a limit
 	wastePrice float64 // of each weight offered and not served, beyond its loss
-	stopPrice  float64
-	pace       float64 // units of the second gauge to one of the first
-	base       float64 // the price of a meter, limits aside
+	stuckPrice float64
 
+	steps int64
+	over func() bool
+	keepsBest bool
+	best Plan
+	twin *search
+	meanPromise, meanMeters, outlook float64
+
+	cuts [2]splice
+	drafts [2]draft
+	rebuilder
 	scraps  [2]route
 	buffers [2][]Visit
 
@@ -37,11 +48,15 @@ type search struct {
 	audit func(r *route, predicted tally, energy float64)
 }
 
-func newSearch(m *model.Model, seed uint64) *search {
-	s := &search{fleet: newFleet(m), random: random(seed)}
+func newSearch(m *model.Model, k scale, seed uint64) *search {
+	s := &search{fleet: newFleet(m), random: random(seed), scale: k, stuckPrice: 4*k.heaviest}
+	s.queued = make([]bool, m.Places)
+	s.units = true
+	for _, x := range m.Sites { s.units = s.units && x.Size() == 1 }
+	s.bids = make([]bid, m.Places)
 	s.random = random(s.random.next())
 	for i := range s.scraps {
-		s.scraps[i] = route{stops: make([]stop, 2), sums: make([]sums, 2)}
+		s.scraps[i] = route{stops: make([]stop, 2), second: make([]legs, 2)}
 	}
 	return s
 }
@@ -49,24 +64,13 @@ func newSearch(m *model.Model, seed uint64) *search {
 // allowed draws how far a move may raise the energy.
 func (s *search) allowed(d *dice) float64 { return s.heat * exponential[d.roll(8)] }
 
-// rank draws a place in a list of neighbours, more often a near one.
-func rank(d *dice) int { return min(d.roll(4), d.roll(4)) }
-
-// neighbour draws a site near a place. At times it strays farther, by way of
-// the sites' numbering, so that clumps do not hide all else.
-func (s *search) neighbour(place int32, d *dice) int32 {
-	lists := &s.Near[place]
-	if kind := d.roll(4); kind > 2 {
-		return lists.Any[rank(d)]
-	} else if kind > 0 {
-		return lists.BySide[kind-1][rank(d)]
-	}
-	return s.stray(lists)
-}
-
-func (s *search) stray(lists *model.Neighbours) int32 {
+// stray draws a site that may be far from a place, by way of the sites' numbering.
+func (s *search) stray(place int32) int32 {
 	d, n := s.random.next(), len(s.Sites)
-	site, offset := int(lists.BySide[d.roll(1)][rank(&d)]), s.reach(n, &d)
+	site, offset := 0, s.reach(n, &d)
+	if hits := s.Near(place); len(hits) > 0 {
+		site = int(hits[d.roll(8)*len(hits)>>8].Place)
+	}
 	if d.flip() {
 		offset = n - offset
 	}
@@ -81,22 +85,38 @@ func (s *search) reach(n int, d *dice) int {
 	return d.roll(20) * n >> (20 + d.roll(6)*bits.Len(uint(n>>2))>>6)
 }
 
-var shares = [...]int{int(Knob("wRel", 3)), int(Knob("wBridge", 1)), int(Knob("wSwap", 2)), int(Knob("wRec", 2)), int(Knob("wCross", 1)), int(Knob("wVisit", 2)), int(Knob("wLeave", 1))}
-var moves = [...]func(*search, *route, int, dice){(*search).relocate, (*search).bridge, (*search).swap, (*search).reconnect, (*search).cross, (*search).visit, (*search).leave}
+var choosings = int(Knob("ch", 1))
+var rebuilds = Knob("rr", 0.2)
+var rebuildsFine = Knob("rrf", 0.05)
+var reorders = int(Knob("ro", 1))
 
-// sweep tries each kind of move at each stop, and returns how many it tried.
-func (s *search) sweep() (tried int64) {
+// sweep tries moves at each stop, and returns at how many.
+func (s *search) sweep() {
+	var tried int64
 	for _, r := range s.routes {
-		for kind, move := range moves {
-			s.kind = kind
-			for range shares[kind] {
-				for i := 0; i < len(r.stops); i++ {
-					move(s, r, i, s.random.next())
-				}
-				tried += int64(len(r.stops))
-				Stat[kind][0] += int64(len(r.stops))
+		for range reorders {
+		for i := 0; i < r.last(); i++ {
+			if d := s.random.next(); d.flip() {
+				s.reorder(r, i, 1, d)
+			} else {
+				s.reorder(r, i+1, -1, d)
 			}
 		}
+		}
+		s.retask(r)
+		tried += int64(len(r.stops))
 	}
-	return tried
+	for range choosings {
+	s.collectBids()
+	for _, r := range s.routes {
+		s.choose(r)
+	}
+	}
+	share := rebuilds
+	if s.keepsBest { share = rebuildsFine }
+	for range int(float64(tried)*share+0.99) {
+		s.rebuild()
+	}
+	s.reoffer()
+	s.steps += tried
 }

@@ -34,7 +34,7 @@ func (s *search) settle(r *route) {
 			if next != aboard && len(visits) > 0 && visits[len(visits)-1].Site == v.Site {
 				visits[len(visits)-1].Amount += next - aboard
 			} else if next != aboard {
-				visits = append(visits, Visit{v.Site, next - aboard})
+				visits = append(visits, Visit{Site: v.Site, Amount: next - aboard})
 			}
 			aboard = next
 		}
@@ -42,6 +42,39 @@ func (s *search) settle(r *route) {
 	s.buffers[0] = visits
 	s.rewrite(r, 1, r.last(), visits)
 }
+
+// reoffer takes back what visits cannot use, and offers it to visits at random.
+func (s *search) reoffer() {
+	for _, r := range s.routes {
+		s.settle(r)
+	}
+	if s.units { return }
+	first := s.random.below(len(s.routes))
+	for k := range s.routes {
+		r := s.routes[(first+k)%len(s.routes)]
+		visits, raised := r.visits(s.buffers[0][:0]), false
+		for k, d := 0, s.random.next(); k < len(visits); k++ {
+			v := &visits[k]
+			if d&1 == 1 {
+				v = &visits[len(visits)-1-k]
+			}
+			if more := min(s.spare[v.Site], r.van.Capacity-v.Size()); more > 0 && (s.OneVisit || s.random.below(100) < topUp) {
+				v.Amount += more * (v.Amount>>31 | 1)
+				s.spare[v.Site] -= more
+				raised = true
+			}
+		}
+		if s.buffers[0] = visits; raised {
+			for i, v := range visits {
+				s.spare[v.Site] += v.Size() - r.stops[i+1].Size()
+			}
+			s.rewrite(r, 1, r.last(), visits)
+		}
+		s.reprice(r)
+	}
+}
+
+var topUp = int(Knob("topUp", 90))
 
 // layered returns a site's weight as the layers see it.
 func (f *fleet) layered(site int32) (weight int64) {
@@ -97,7 +130,7 @@ func (r *route) blocked() int {
 
 // legalise cuts r down until it keeps every rule.
 func (s *search) legalise(r *route) {
-	for s.settle(r); !r.empty(); s.settle(r) {
+	for s.tidy(r); !r.empty(); s.tidy(r) {
 		if i := min(r.blocked(), r.last()-1); i > 0 {
 			s.rewrite(r, i, i+1, nil)
 		} else if s.overrun(r, &r.tally) > 0 {
@@ -106,6 +139,15 @@ func (s *search) legalise(r *route) {
 			break
 		}
 	}
+}
+
+// tidy settles r, but first drops the longest detours that serve nothing.
+func (s *search) tidy(r *route) {
+	r.perLeg, r.perStop = 1e-12, 0
+	for i := s.worst(r); i > 0; i = s.worst(r) {
+		s.rewrite(r, i, i+1, nil)
+	}
+	s.settle(r)
 }
 
 // trim cuts the stops that save the most for their weight.

@@ -20,8 +20,7 @@ type splice struct {
 // loose returns a piece that is a new visit. There is room for two at a time.
 func (s *search) loose(slot int, v Visit) piece {
 	r := &s.scraps[slot]
-	r.stops[1].Visit = v
-	r.sums[1] = sums{volume: int64(v.size()), offer: int64(v.size()) * s.Sites[v.Site].Weight}
+	r.stops[1] = stop{Visit: v, offer: s.weight(v), net: v.Amount, volume: v.Size()}
 	return piece{route: r, lo: 1, hi: 2}
 }
 
@@ -49,31 +48,44 @@ func (f *fleet) detour(r *route, lo, hi int, p piece) int64 {
 	return f.gauge.Leg(before.Site, first.Site) + inside + f.gauge.Leg(last.Site, after.Site) - old
 }
 
+func (p piece) net() int64 { return int64(p.route.stops[p.hi-1].net - p.route.stops[p.lo-1].net) }
+
+// strands reports whether p's route must lose more vehicles than it does, if
+// stops with the given net amount take p's place. It takes constant time.
+func (p piece) strands(net int64) bool {
+	head, tail := &p.route.profiles[0].heads[p.lo-1], &p.route.profiles[0].tails[p.hi]
+	return head.Loss+tail.Loss+max(int64(head.Lo-tail.Hi)+net, int64(tail.Lo-head.Hi)-net) > p.route.tally.lost+leeway
+}
+
+var leeway = int64(Knob("leeway", 0))
+
 // add changes a tally by all that a splice does, except to the loss.
 func (f *fleet) add(t *tally, c *splice) {
 	r, p := c.route, c.with
 	t.legs[0] += f.detour(r, c.lo, c.hi, p)
 	t.stops += int64(p.hi - p.lo - (c.hi - c.lo))
-	t.volume -= r.sums[c.hi-1].volume - r.sums[c.lo-1].volume
-	t.offer -= r.sums[c.hi-1].offer - r.sums[c.lo-1].offer
+	t.offer -= r.stops[c.hi-1].offer - r.stops[c.lo-1].offer
+	t.volume -= int64(r.stops[c.hi-1].volume - r.stops[c.lo-1].volume)
+	t.net -= piece{route: r, lo: c.lo, hi: c.hi}.net()
 	if p.lo < p.hi {
-		t.volume += p.route.sums[p.hi-1].volume - p.route.sums[p.lo-1].volume
-		t.offer += p.route.sums[p.hi-1].offer - p.route.sums[p.lo-1].offer
+		t.net += p.net()
+		t.volume += int64(p.route.stops[p.hi-1].volume - p.route.stops[p.lo-1].volume)
+		t.offer += p.route.stops[p.hi-1].offer - p.route.stops[p.lo-1].offer
 	}
-	if len(f.Gauges) == 1 {
+	if !f.timed {
 		return
 	}
 	gauge, from := &f.Gauges[1], r.stops[c.lo-1].Site
 	if p.lo < p.hi {
 		first, last := p.ends()
-		inside := p.route.sums[p.hi-1].ahead - p.route.sums[p.lo].ahead
+		inside := p.route.second[p.hi-1].ahead - p.route.second[p.lo].ahead
 		if p.reversed {
-			inside = p.route.sums[p.hi-1].back - p.route.sums[p.lo].back
+			inside = p.route.second[p.hi-1].back - p.route.second[p.lo].back
 		}
 		t.legs[1] += gauge.Leg(from, first) + inside
 		from = last
 	}
-	t.legs[1] += gauge.Leg(from, r.stops[c.hi].Site) - (r.sums[c.hi].ahead - r.sums[c.lo-1].ahead)
+	t.legs[1] += gauge.Leg(from, r.stops[c.hi].Site) - (r.second[c.hi].ahead - r.second[c.lo-1].ahead)
 }
 
 // loss returns what a layer would lose after some splices of one route, given

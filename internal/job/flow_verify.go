@@ -11,12 +11,11 @@ import (
 	"github.com/millrace/millrace/internal/report"
 )
 
-// Verify checks an answer without solving, and returns what it proves. A wrong
-// answer gives a [*report.Rejection].
+// verifyFlow checks a proof.
 //
 // The problem and the options set the question. An answer may not choose its
 // own, beyond the terminals in a file that has neither those nor costs.
-func Verify(problemFile, answerFile input.File, o Options) (proved string, err error) {
+func verifyFlow(problemFile, answerFile input.File, o Options) (proved string, err error) {
 	problem, err := netfile.Read(problemFile, o.Format)
 	if err != nil {
 		return "", err

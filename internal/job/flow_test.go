@@ -19,7 +19,11 @@ func file(text string) input.File { return input.File{Name: "f", Reader: strings
 // answer solves a problem, and returns its JSON once that has been verified.
 func answer(t testing.TB, command, problem string, o Options) (report.Answer, string) {
 	t.Helper()
-	result, err := Run(t.Context(), Request{Command: command, Problem: file(problem), Options: o})
+	solve, err := Read(Request{Command: command, Problem: file(problem), Options: o})
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := solve(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -27,7 +31,7 @@ func answer(t testing.TB, command, problem string, o Options) (report.Answer, st
 	if err := result.Write(&text, report.JSON); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := Verify(file(problem), file(text.String()), o); err != nil {
+	if _, err := Verify(t.Context(), file(problem), file(text.String()), o); err != nil {
 		t.Fatal(err)
 	}
 	return result, text.String()
@@ -124,7 +128,7 @@ var forgeries = []struct {
 
 func TestVerifyRejectsForgeries(t *testing.T) {
 	for _, f := range forgeries {
-		_, err := Verify(file(f.problem), file(`{"status": `+f.answer+"}"), f.Options)
+		_, err := Verify(t.Context(), file(f.problem), file(`{"status": `+f.answer+"}"), f.Options)
 		if _, ok := errors.AsType[*report.Rejection](err); !ok || !strings.Contains(err.Error(), f.reason) {
 			t.Errorf("%s: got %v, want …%s…", f.answer, err, f.reason)
 		}
@@ -136,7 +140,7 @@ func TestVerifyAcceptsOtherProgramsAnswers(t *testing.T) {
 		twoWays: `{"status": "optimal", "objective": 11.0, "flow": [3,3,1], "potential": [-7,-3,-2], "by": {"x": [1, {}]}}`,
 		pipes:   `{"version": 1, "status": "optimal", "objective": 3, "flow": [3,3,0], "cut": ["2", 1]}`,
 	} {
-		if _, err := Verify(file(problem), file(text), Options{}); err != nil {
+		if _, err := Verify(t.Context(), file(problem), file(text), Options{}); err != nil {
 			t.Errorf("%s: %v", text, err)
 		}
 	}
@@ -156,7 +160,7 @@ func FuzzVerify(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, i uint, text string) {
 		i %= uint(len(problems))
-		proved, err := Verify(file(problems[i]), file(text), Options{})
+		proved, err := Verify(t.Context(), file(problems[i]), file(text), Options{})
 		if err == nil && proved != truths[i] && !strings.HasPrefix(proved, truths[i]+":") {
 			t.Fatalf("verified %q", proved)
 		}

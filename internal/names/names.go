@@ -1,0 +1,61 @@
+// Package names maps what a file calls its things to their indices, and back.
+package names
+
+import "strconv"
+
+// A List holds distinct names. The zero List is empty, and grows by [List.Add].
+type List struct {
+	first, count int // of a list made by Numbered
+	names        []name
+	index        map[string]int
+}
+
+type name struct {
+	text    string
+	numeric bool
+}
+
+// Numbered returns the list of count numbers from first on. It cannot grow.
+func Numbered(first, count int) List { return List{first: first, count: count} }
+
+// Add returns the index of a name, and whether the name is new.
+func (l *List) Add(text string, numeric bool) (i int, added bool) {
+	if i, known := l.index[text]; known {
+		return i, false
+	}
+	if l.index == nil {
+		l.index = map[string]int{}
+	}
+	l.index[text], l.names = len(l.names), append(l.names, name{text, numeric})
+	return len(l.names) - 1, true
+}
+
+// Move gives each name a new index. The indices must be a permutation.
+func (l *List) Move(to func(i int) int) {
+	moved := make([]name, len(l.names))
+	for i, n := range l.names {
+		moved[to(i)], l.index[n.text] = n, to(i)
+	}
+	l.names = moved
+}
+
+// Name returns name i.
+func (l *List) Name(i int) string {
+	if l.index == nil {
+		return strconv.Itoa(l.first + i)
+	}
+	return l.names[i].text
+}
+
+// Numeric reports whether the file gives name i as a number.
+func (l *List) Numeric(i int) bool { return l.index == nil || l.names[i].numeric }
+
+// Find returns the index of a name.
+func (l *List) Find(text string) (i int, ok bool) {
+	if l.index == nil {
+		k, err := strconv.Atoi(text)
+		return k - l.first, err == nil && l.first <= k && k-l.first < l.count
+	}
+	i, ok = l.index[text]
+	return i, ok
+}

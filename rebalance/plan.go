@@ -1,0 +1,134 @@
+package rebalance
+
+import (
+	"fmt"
+
+	"github.com/millrace/millrace/rebalance/internal/model"
+)
+
+// A Plan says what each van does.
+type Plan struct {
+	Routes []Route // one for each van
+
+	// Moved counts the vehicles that the vans pick up or drop off: for each
+	// van, the greater of the two.
+	Moved int64
+
+	// Score is what [MostMoved] makes highest. A vehicle moved scores the
+	// priority of the site that takes it, and what the priority of the site that
+	// gives it has above 1. So without priorities, the score is Moved.
+	//
+	// Where the depot gives or takes, a vehicle need not have two sites, and
+	// each pick-up and each drop-off scores its site's priority.
+	Score int64
+
+	Meters int64
+
+	// Bound is a score that no plan passes or, for [ServeAll], a length that no
+	// plan stays under.
+	Bound int64
+
+	// Unserved is what is left of each site's Surplus.
+	Unserved []int
+}
+
+// A Route is the work of one van. Its totals include the drive to the van's End.
+type Route struct {
+	StartLoad       int
+	Stops           []Stop
+	Meters, Seconds int64
+}
+
+// A Stop changes a van's load.
+type Stop struct {
+	Site    int
+	Change  int   // vehicles picked up or, if negative, dropped off
+	Load    int   // after the stop
+	Arrival int64 // seconds from the start
+}
+
+// plan writes out the model's routes.
+func (c *compiled) plan(routes [][]model.Visit, bound int64) *Plan {
+	p := c.problem
+	plan := &Plan{Routes: make([]Route, len(p.Vans)), Bound: bound, Unserved: make([]int, len(p.Sites))}
+	for i, v := range p.Vans {
+		plan.Routes[i].StartLoad = v.Load
+	}
+	for i, s := range p.Sites {
+		plan.Unserved[i] = s.Surplus
+	}
+	for i, visits := range routes {
+		if len(visits) == 0 {
+			continue
+		}
+		route := c.route(p.Vans[c.van[i]], visits)
+		var picked, dropped int64
+		for _, stop := range route.Stops {
+			in, out := int64(max(stop.Change, 0)), int64(max(-stop.Change, 0))
+			picked, dropped = picked+in, dropped+out
+			plan.Score += (in + out) * p.Sites[stop.Site].priority()
+			plan.Unserved[stop.Site] -= stop.Change
+		}
+		if !p.trades() {
+			plan.Score -= picked
+		}
+		plan.Routes[c.van[i]], plan.Moved, plan.Meters = route, plan.Moved+max(picked, dropped), plan.Meters+route.Meters
+	}
+	return plan
+}
+
+// route drives a van, which leaves with no more than it needs.
+func (c *compiled) route(van Van, visits []model.Visit) Route {
+	r, net := Route{StartLoad: van.Load}, 0
+	for _, v := range visits {
+		net += int(v.Amount)
+		r.StartLoad = max(r.StartLoad, -net)
+	}
+	at, load := van.Start, r.StartLoad
+	drive := func(to int) {
+		meters, seconds, _ := c.problem.Leg(at, to)
+		at, r.Meters, r.Seconds = to, r.Meters+meters, r.Seconds+seconds
+	}
+	for _, v := range visits {
+		drive(c.site[v.Site])
+		load += int(v.Amount)
+		r.Stops = append(r.Stops, Stop{Site: at, Change: int(v.Amount), Load: load, Arrival: r.Seconds})
+		r.Seconds += c.problem.StopSeconds + c.problem.VehicleSeconds*int64(v.Size())
+	}
+	drive(van.End)
+	return r
+}
+
+// visits reads an earlier plan as the model's routes. It leaves out what the
+// sites no longer offer.
+func (c *compiled) visits(plan *Plan) ([][]model.Visit, error) {
+	place, spare := map[int]int32{}, make([]int32, len(c.Sites))
+	for i, s := range c.Sites {
+		place[c.site[i]], spare[i] = int32(i), s.Size()
+	}
+	routes := make([][]model.Visit, len(c.Vans))
+	for i, van := range c.van {
+		if van >= len(plan.Routes) {
+			break
+		}
+		for _, stop := range plan.Routes[van].Stops {
+			if stop.Site < 0 || stop.Site >= len(c.problem.Sites) {
+				return nil, fmt.Errorf("%w: the plan to start from stops at site %d, but there are %d sites", ErrInvalid, stop.Site, len(c.problem.Sites))
+			}
+			at, ok := place[stop.Site]
+			if !ok || spare[at] == 0 {
+				continue
+			}
+			surplus, most := c.Sites[at].Surplus, int(min(spare[at], c.Vans[i].Capacity))
+			v := model.Visit{Site: at, Amount: int32(min(max(stop.Change, -most), most))}
+			if int64(v.Amount)*int64(surplus) <= 0 && (surplus != 0 || v.Amount != 0) {
+				continue
+			}
+			if spare[at] -= v.Claim(); c.OneVisit {
+				spare[at] = 0
+			}
+			routes[i] = append(routes[i], v)
+		}
+	}
+	return routes, nil
+}
