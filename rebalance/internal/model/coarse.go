@@ -14,8 +14,8 @@ type Coarse struct {
 	clumps [][]int32 // each with its centre first
 }
 
-// Coarsen joins sites that are within radius of a centre, both ways, on the
-// first gauge. It needs m's neighbours.
+// Coarsen joins sites of one vehicle that are within radius of a centre, both ways, on the
+// first gauge. It needs m's neighbours, and returns nil if little would be gained.
 func (m *Model) Coarsen(ctx context.Context, radius int64) *Coarse {
 	c := &Coarse{fine: m, clumps: m.clump(radius)}
 	if len(m.Sites) < 64 || len(c.clumps) > len(m.Sites)*4/5 {
@@ -28,7 +28,7 @@ func (m *Model) Coarsen(ctx context.Context, radius int64) *Coarse {
 		for _, member := range clump[1:] {
 			site.Surplus += m.Sites[member].Surplus
 		}
-		if site.Surplus > 0 {
+		if site.Surplus >= 0 {
 			c.Givers++
 		}
 		c.Sites, centres = append(c.Sites, site), append(centres, clump[0])
@@ -102,9 +102,9 @@ func (c *Coarse) gauge(fine *Gauge, centres []int32) Gauge {
 			for _, earlier := range clump[:j+1] {
 				nearest = min(nearest, fine.Leg(earlier, member))
 			}
-			rest += nearest*int64(Inner*100)/100 + fine.PerStop
+			rest += nearest*4/5 + fine.PerStop // a route does better than this tree
 		}
-		spread[i] = spread[i] * int64(Spread*100) / 100 / int64(len(clump))
+		spread[i] /= int64(len(clump))
 		rest -= spread[i]
 		vehicles += int64(c.Sites[i].Size())
 	}
@@ -118,8 +118,6 @@ func (c *Coarse) gauge(fine *Gauge, centres []int32) Gauge {
 	return g
 }
 
-var Inner, Spread float64
-
 // Refine turns coarse routes into fine ones, going through each clump from
 // nearest site to nearest site. They may be somewhat past their limits.
 func (c *Coarse) Refine(routes [][]Visit) [][]Visit {
@@ -132,7 +130,7 @@ func (c *Coarse) Refine(routes [][]Visit) [][]Visit {
 	for van, route := range routes {
 		at := m.Vans[van].Start
 		for _, v := range route {
-			for left := v.Size(); left > 0; {
+			for left := v.Claim(); left > 0; {
 				next := int32(-1)
 				for _, member := range c.clumps[v.Site] {
 					if spare[member] > 0 && (next < 0 || m.Gauges[0].Leg(at, member) < m.Gauges[0].Leg(at, next)) {
@@ -147,7 +145,7 @@ func (c *Coarse) Refine(routes [][]Visit) [][]Visit {
 					spare[next] = 0
 				}
 				at, left = next, left-size
-				refined[van] = append(refined[van], Visit{next, size * (v.Amount / v.Size())})
+				refined[van] = append(refined[van], Visit{next, v.Amount}.Resized(size))
 			}
 		}
 	}

@@ -7,8 +7,11 @@
 // a route with no stops costs nothing.
 package model
 
-import "cmp"
-import "github.com/millrace/millrace/rebalance/internal/near"
+import (
+	"cmp"
+
+	"github.com/millrace/millrace/rebalance/internal/near"
+)
 
 const (
 	// NoWay is the length of a leg that cannot be driven.
@@ -60,6 +63,9 @@ type Van struct {
 	Limit        [2]int64 // on each gauge
 	WeightOfLoad int64    // earned by making any stop
 }
+
+// Trades reports whether the van can take vehicles from the depot, or leave some there.
+func (v *Van) Trades() bool { return v.MostAtStart > v.Load || v.MostAtEnd > 0 }
 
 // A Visit picks up Amount vehicles at a site or, if that is negative, drops them off.
 type Visit struct{ Site, Amount int32 }

@@ -1,7 +1,10 @@
 package model
 
-import "context"
-import "github.com/millrace/millrace/rebalance/internal/near"
+import (
+	"context"
+
+	"github.com/millrace/millrace/rebalance/internal/near"
+)
 
 // perSide is how many neighbours of a place give, and how many take.
 const perSide = 12

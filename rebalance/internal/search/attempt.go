@@ -9,10 +9,9 @@ type draft struct {
 
 // attempt makes the splices, one or two, if they raise the energy by less than
 // allowed, and reports whether it did.
-func (s *search) attempt(allowed float64, cuts0 ...splice) bool {
-	Stat[s.kind][1]++
-	s.cuts[0], s.cuts[1] = cuts0[0], cuts0[len(cuts0)-1]
-	cuts, drafts := s.cuts[:len(cuts0)], s.drafts[:1]
+func (s *search) attempt(allowed float64, splices ...splice) bool {
+	s.cuts[0], s.cuts[1] = splices[0], splices[len(splices)-1]
+	cuts, drafts := s.cuts[:len(splices)], s.drafts[:1]
 	switch drafts[0].cuts = cuts; {
 	case len(cuts) == 1:
 	case cuts[0].route != cuts[1].route:
@@ -26,7 +25,6 @@ func (s *search) attempt(allowed float64, cuts0 ...splice) bool {
 	if !s.weigh(drafts, allowed) {
 		return false
 	}
-	Stat[s.kind][2]++
 	for i, d := range drafts {
 		s.buffers[i] = gather(s.buffers[i][:0], d.cuts)
 	}
@@ -62,7 +60,7 @@ func (s *search) weigh(drafts []draft, allowed float64) bool {
 			if allowed <= 0 {
 				return false
 			}
-			if cost := float64(weight)*(1+s.wastePrice) - r.perVehicle; cost > 0 {
+			if cost := float64(weight) - r.perVehicle; cost > 0 {
 				most = int64(min(allowed/cost, 1<<62))
 			}
 			if d.tally.stops == 0 {

@@ -9,27 +9,15 @@ import "github.com/millrace/millrace/rebalance/internal/model"
 type change struct {
 	route  *route
 	lo, hi int
-	visit  Visit // with no amount, if none is added
+	visit  Visit // to be added, or none
 	rise   float64
 }
 
-// open reports whether a site can have another visit.
-func (f *fleet) open(site int32) bool {
-	return f.spare[site] > 0 && (!f.OneVisit || f.spare[site] == f.Sites[site].Size())
-}
-
-// offer returns a visit to an open site, for all that r's van could do there.
-func (f *fleet) offer(r *route, site int32) Visit {
-	amount := min(f.spare[site], r.van.Capacity)
-	if site >= f.Givers {
-		amount = -amount
-	}
-	return Visit{Site: site, Amount: amount}
-}
+var none = Visit{Site: -1}
 
 // worth returns what serving a visit in full gains r, before the driving.
 func (s *search) worth(r *route, v Visit) float64 {
-	return float64(v.Size())*max(float64(s.Sites[v.Site].Weight)-r.perVehicle, 0) - r.perStop
+	return float64(v.Claim())*max(float64(s.Sites[v.Site].Weight)-r.perVehicle, 0) - r.perStop
 }
 
 // adding puts a visit to an open site in place of stops lo to hi − 1.
@@ -46,19 +34,19 @@ func (s *search) adding(r *route, lo, hi int, site int32) change {
 func (s *search) dropping(r *route, i int) change {
 	before, after := &r.stops[i-1], &r.stops[i+1]
 	detour := s.gauge.Leg(before.Site, after.Site) - (after.ahead - before.ahead)
-	return change{route: r, lo: i, hi: i + 1, rise: r.perLeg*float64(detour) + s.worth(r, r.stops[i].Visit)}
+	return change{r, i, i + 1, none, r.perLeg*float64(detour) + s.worth(r, r.stops[i].Visit)}
 }
 
 func (s *search) splice(slot int, c change) splice {
-	if c.visit.Amount == 0 {
+	if c.visit == none {
 		return splice{c.route, c.lo, c.hi, piece{}}
 	}
 	return splice{c.route, c.lo, c.hi, s.loose(slot, c.visit)}
 }
 
-// A bid is an open site that would fit in after a stop.
+// A bid is the open site of each side that would fit in best after a stop.
 type bid struct {
-	site [2]int32 // one that gives and one that takes, plus 1
+	site [2]int32 // plus 1
 	cost [2]int32
 }
 
@@ -70,19 +58,9 @@ func (s *search) collectBids() {
 			continue
 		}
 		d := s.random.next()
-		var r *route
-		var i int
-		for _, hit := range s.Near(site) {
-			if q, j := s.find(hit.Place); q != nil {
-				if r, i = q, j; d.roll(2) != 0 && d.roll(2) != 0 {
-					break
-				}
-			}
-		}
+		r, i := s.beside(site, &d)
 		if r == nil {
-			if r, i = s.find(s.stray(site)); r == nil {
-				continue
-			}
+			continue
 		}
 		i -= d.roll(1)
 		before, after := &r.stops[i], &r.stops[i+1]
@@ -93,62 +71,74 @@ func (s *search) collectBids() {
 	}
 }
 
-var noise = Knob("noise", 2)
-var forget = Knob("forget", 0)
-
-// choose goes along r, and tries to add, drop and replace visits: each change
-// alone, and with the best earlier one whose effect on the load it would undo.
-func (s *search) choose(r *route) {
-	var partners [2]change // that raise the load, and that lower it
-	var scores [2]float64
-	try := func(c change, side int) bool {
-		d := s.random.next()
-		allowed := s.allowed(&d)
-		s.kind = 6
-		if r.hope > 0 && c.rise < allowed+r.hope && s.attempt(allowed, s.splice(0, c)) {
-			partners = [2]change{}
-			return true
+// beside draws a stop near a site, the nearest most often, or returns nil.
+func (s *search) beside(site int32, d *dice) (r *route, i int) {
+	for _, hit := range s.Near(site) {
+		if q, j := s.find(hit.Place); q != nil {
+			if r, i = q, j; d.roll(4) < 9 {
+				break
+			}
 		}
-		s.kind = 7
-		if p := partners[1-side]; p.route != nil && p.rise+c.rise < allowed && p.hi < c.lo && (p.visit.Site != c.visit.Site || c.visit.Amount == 0) &&
-			s.attempt(allowed, s.splice(0, p), s.splice(1, c)) {
-			partners = [2]change{}
-			return true
-		}
-		if score := c.rise - noise*s.allowed(&d); partners[side].route == nil || score < scores[side] {
-			partners[side], scores[side] = c, score
-		}
-		return false
 	}
-	for i := 0; i < r.last(); i++ {
-		if i > 0 && try(s.dropping(r, i), model.Side(-r.stops[i].Amount)) {
+	if r == nil {
+		return s.find(s.stray(site))
+	}
+	return r, i
+}
+
+// A partner is the best change so far along a route, of those that raise the
+// load or of those that lower it. Its score is its rise, with noise.
+type partner struct {
+	change
+	score float64
+}
+
+// choose goes along r, and tries to add, drop and replace visits.
+func (s *search) choose(r *route) {
+	var partners [2]partner
+	for i := 0; i < r.last() && !s.interrupted(i); i++ {
+		if i > 0 && s.pair(&partners, s.dropping(r, i), model.Side(-r.stops[i].Amount)) {
 			continue
 		}
+		// No more load gets past a full van, and no less past an empty one.
 		head, tail := r.profiles[0].heads[i], r.profiles[0].tails[i+1]
 		if min(head.Lo, tail.Lo) == r.van.Capacity {
 			partners[0].route = nil
 		} else if max(head.Hi, tail.Hi) == 0 {
 			partners[1].route = nil
 		}
-		scores[0] += forget*s.heat
-		scores[1] += forget*s.heat
 		for side, site := range s.bids[r.stops[i].Site].site {
-			if site--; site < 0 || !s.open(site) {
-				continue
-			}
-			d := s.random.next()
-			if at := i + d.roll(1); at > 0 && at < r.last() && model.Side(r.stops[at].Amount) == side {
-				s.kind = 8
-				if c, allowed := s.adding(r, at, at+1, site), s.allowed(&d); c.rise < allowed && s.attempt(allowed, s.splice(0, c)) {
-					partners = [2]change{}
-					break
-				}
-			}
-			if try(s.adding(r, i+1, i+1, site), side) {
+			if site--; site >= 0 && s.open(site) && (s.replace(r, i, site, side) || s.pair(&partners, s.adding(r, i+1, i+1, site), side)) {
+				partners = [2]partner{}
 				break
 			}
 		}
 	}
 }
 
-func (c change) apart(other change) bool { return c.hi < other.lo || other.hi < c.lo }
+// replace tries a site in place of stop i or the next, if that is of its side.
+func (s *search) replace(r *route, i int, site int32, side int) bool {
+	d := s.random.next()
+	if i += d.roll(1); i == 0 || i == r.last() || model.Side(r.stops[i].Amount) != side {
+		return false
+	}
+	c, allowed := s.adding(r, i, i+1, site), s.allowed(&d)
+	return c.rise < allowed && s.attempt(allowed, s.splice(0, c))
+}
+
+// pair tries a change alone, and with the partner whose effect on the load it
+// would undo. If neither is made, it may become a partner itself.
+func (s *search) pair(partners *[2]partner, c change, side int) bool {
+	d, r, p := s.random.next(), c.route, &partners[1-side]
+	allowed := s.allowed(&d)
+	alone := (r.hope > 0 || r.van.Trades()) && c.rise < allowed+r.hope
+	together := p.route != nil && p.rise+c.rise < allowed && p.hi < c.lo && (p.visit.Site != c.visit.Site || c.visit == none)
+	if alone && s.attempt(allowed, s.splice(0, c)) || together && s.attempt(allowed, s.splice(0, p.change), s.splice(1, c)) {
+		*partners = [2]partner{}
+		return true
+	}
+	if score := c.rise - 2*s.allowed(&d); partners[side].route == nil || score < partners[side].score {
+		partners[side] = partner{c, score}
+	}
+	return false
+}

@@ -48,8 +48,11 @@ func (t *tally) stuck(van *model.Van) int64 {
 	return max(int64(van.Load-van.MostAtEnd)-(t.volume-t.net)/2, 0)
 }
 
+// stuckPrice is that of a stuck vehicle, in the weights of the heaviest.
+const stuckPrice = 4
+
 func (s *search) energy(r *route, t *tally) float64 {
-	e := s.wastePrice*float64(t.waste) + s.stuckPrice*float64(t.stuck(r.van)) - float64(t.value(r.van))
+	e := stuckPrice*s.heaviest*float64(t.stuck(r.van)) - float64(t.value(r.van))
 	for g := range s.Gauges {
 		e += r.walls[g].at(float64(s.use(t, g)))
 	}
@@ -66,5 +69,5 @@ func (s *search) reprice(r *route) {
 		r.perStop += slope * float64(s.Gauges[g].PerStop)
 		r.perVehicle += slope * float64(s.Gauges[g].PerVehicle)
 	}
-	r.hope = (1 + s.wastePrice) * float64(r.tally.waste)
+	r.hope = float64(r.tally.waste)
 }

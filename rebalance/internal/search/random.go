@@ -21,6 +21,8 @@ func (r *random) below(n int) int { return int((uint64(r.next()) >> 32) * uint64
 // fraction returns a number from 0 up to 1.
 func (r *random) fraction() float64 { return float64(r.next()>>11) / (1 << 53) }
 
+func (r *random) chance(p float64) bool { return r.fraction() < p }
+
 // Dice are random bits, which are used up from the lowest.
 type dice uint64
 

@@ -1,18 +1,11 @@
 package search
 
+import "github.com/millrace/millrace/rebalance/internal/model"
+
 // The moves in this file keep every visit, and change their order or their van.
 // They are built leg by leg, as in Lin and Kernighan's search: each cuts one
 // leg, joins its stop to a near one, and goes on only while the legs cut make
 // up for the legs added.
-
-var (
-	alpha = Knob("alpha", 0.5)
-	crossTries = int(Knob("crossTries", 2))
-	hopeBits = uint(Knob("hopeBits", 2))
-	swaps = int(Knob("swaps", 1))
-	skipBits = uint(Knob("skipBits", 0))
-	crossK = Knob("crossK", 1)
-)
 
 // A cut is a leg that a move removes: from stop at of a route, to stop at + step.
 type cut struct {
@@ -63,18 +56,19 @@ var lengths = [32]uint8{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 3,
 func (s *search) reorder(r *route, i, step int, d dice) {
 	first := cut{r, i, step}
 	leg := first.length()
-	b := budget{allowed: min(s.heat, alpha*r.perLeg*float64(leg)) * exponential[d.roll(8)]}
+	// Short legs get less heat: shuffling the stops of a clump teaches nothing.
+	b := budget{allowed: min(s.heat, r.perLeg*float64(leg)/2) * exponential[d.roll(8)]}
 	slack := b.allowed
-	if r.hope > 0 && d.roll(hopeBits) == 0 {
+	if r.hope > 0 && d.roll(2) == 0 {
 		slack += min(r.hope, 2) * float64(d.roll(4)) / 16
 	}
-	b.slack = int64(slack / r.perLeg)
+	b.slack = int64(min(slack/r.perLeg, model.NoWay))
 	for _, hit := range s.Near(first.near()) {
 		left := leg + b.slack - int64(hit.Distance)
 		if left <= 0 {
 			return
 		}
-		if d.roll(skipBits) == 0 && s.join(first, hit.Place, left, b) {
+		if s.join(first, hit.Place, left, b) {
 			return
 		}
 	}
@@ -97,30 +91,21 @@ func (s *search) join(first cut, site int32, left int64, b budget) bool {
 		second.step = -second.step
 	}
 	left += second.length()
-	if spare := left - s.gauge.Leg(second.far(), first.far()); spare > 0 {
-		if s.reconnect(first, second, b) || s.cross(first, second, spare, b) {
-			return true
-		}
-	}
-	if s.relocate(first, second, left, b) {
-		return true
-	}
-	s.kind = 3
-	if s.carry(first, second.behind(length(&d), first), b) {
-		return true
-	}
-	s.kind = 4
-	for range swaps {
-	d = s.random.next()
+	return s.gauge.Leg(second.far(), first.far()) < left && s.reconnect(first, second, b) ||
+		s.relocate(first, second, left, b) ||
+		s.carry(first, second.behind(length(&d), first), b) ||
+		s.swap(first, second, d, b)
+}
+
+// swap exchanges two short strings that start at the cuts, mostly of one length.
+func (s *search) swap(first, second cut, d dice, b budget) bool {
 	n := length(&d)
 	theirs := second.behind(n, first)
 	if d.flip() {
 		n = length(&d)
 	}
 	ours := first.beyond(n, d.flip())
-	if ours.lo < ours.hi && s.exchange(ours, theirs, b) { return true }
-	}
-	return false
+	return ours.lo < ours.hi && s.exchange(ours, theirs, b)
 }
 
 // reconnect joins the far stops of two cuts as well. Within a route that
@@ -128,19 +113,17 @@ func (s *search) join(first cut, site int32, left int64, b budget) bool {
 func (s *search) reconnect(first, second cut, b budget) bool {
 	r, q := first.route, second.route
 	if r != q {
-		s.kind = 1
 		theirs := second.behind(len(q.stops), first)
 		return s.exchange(first.beyond(len(r.stops), theirs.reversed), theirs, b)
 	}
-	s.kind = 0
 	p := piece{r, min(first.gap(), second.gap()), max(first.gap(), second.gap()), true}
-	return first.step == second.step && p.hi-p.lo > 1 && s.detour(r, p.lo, p.hi, p) < b.slack && s.attempt(b.allowed, splice{r, p.lo, p.hi, p})
+	return first.step == second.step && p.hi-p.lo > 1 &&
+		s.detour(r, p.lo, p.hi, p) < b.slack && s.attempt(b.allowed, splice{r, p.lo, p.hi, p})
 }
 
 // retask tries to exchange the work of two vans, whatever the driving: all of
 // it, or from some stop on. It is how work leaves a van that is past its limit.
 func (s *search) retask(r *route) {
-	s.kind = 9
 	for range 4 {
 		q, d := s.routes[s.random.below(len(s.routes))], s.random.next()
 		ours := piece{route: r, lo: 1 + s.random.below(r.last())*d.roll(1), hi: r.last()}
@@ -154,7 +137,6 @@ func (s *search) retask(r *route) {
 // relocate joins the far stop of the second cut to a third, which moves a
 // string of any length.
 func (s *search) relocate(first, second cut, left int64, b budget) bool {
-	s.kind = 2
 	q := second.route
 	// The cuts may enclose a string, which is then free to go anywhere.
 	enclosed := q == first.route && second.step != first.step && (second.at-first.at)*first.step > 0
@@ -197,37 +179,7 @@ func (s *search) carry(into cut, p piece, b budget) bool {
 // exchange tries to put each piece in the other's place.
 func (s *search) exchange(ours, theirs piece, b budget) bool {
 	r, q := ours.route, theirs.route
-	return (r != q || ours.hi < theirs.lo || theirs.hi < ours.lo) && s.detour(r, ours.lo, ours.hi, theirs)+s.detour(q, theirs.lo, theirs.hi, ours) < b.slack &&
+	return (r != q || ours.hi < theirs.lo || theirs.hi < ours.lo) &&
+		s.detour(r, ours.lo, ours.hi, theirs)+s.detour(q, theirs.lo, theirs.hi, ours) < b.slack &&
 		s.attempt(b.allowed, splice{r, ours.lo, ours.hi, theirs}, splice{q, theirs.lo, theirs.hi, ours})
-}
-
-// cross exchanges two strings of any length that start at the cuts, and whose
-// other ends are near as well.
-func (s *search) cross(first, second cut, spare int64, b budget) bool {
-	s.kind = 5
-	r, q := first.route, second.route
-	room := first.beyond(len(r.stops), false)
-	if room.lo == room.hi {
-		return false
-	}
-	for range crossTries {
-		d := s.random.next()
-		n := 1 + s.reach(room.hi-room.lo, &d)
-		third := cut{r, first.at + (n+1)*first.step, -first.step}
-		left := spare + third.length()
-		for _, hit := range s.Near(third.near()) {
-			if int64(hit.Distance) >= left {
-				break
-			}
-			at := s.where[hit.Place]
-			if m := (second.at - int(at.stop)) * second.step; at.stop != 0 && at.route == q.index && m >= 0 {
-				theirs := second.behind(m+1, first)
-				ours := first.beyond(n, theirs.reversed)
-				if !ours.strands(theirs.net()) && s.exchange(ours, theirs, b) {
-					return true
-				}
-			}
-		}
-	}
-	return false
 }

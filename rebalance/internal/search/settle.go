@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/millrace/millrace/rebalance/internal/load"
-	"github.com/millrace/millrace/rebalance/internal/model"
 )
 
 // settle cuts each visit of r down to what the van really does there, for the
@@ -33,7 +32,7 @@ func (s *search) settle(r *route) {
 			next := s.bestLoad(r, i+1, lo, hi, weight)
 			if next != aboard && len(visits) > 0 && visits[len(visits)-1].Site == v.Site {
 				visits[len(visits)-1].Amount += next - aboard
-			} else if next != aboard {
+			} else if next != aboard || v.Amount == 0 {
 				visits = append(visits, Visit{Site: v.Site, Amount: next - aboard})
 			}
 			aboard = next
@@ -43,38 +42,47 @@ func (s *search) settle(r *route) {
 	s.rewrite(r, 1, r.last(), visits)
 }
 
+// settled returns the routes as the vans would serve them.
+func (s *search) settled() [][]Visit {
+	for _, r := range s.routes {
+		s.settle(r)
+	}
+	return s.routing()
+}
+
 // reoffer takes back what visits cannot use, and offers it to visits at random.
 func (s *search) reoffer() {
 	for _, r := range s.routes {
 		s.settle(r)
 	}
-	if s.units { return }
 	first := s.random.below(len(s.routes))
 	for k := range s.routes {
 		r := s.routes[(first+k)%len(s.routes)]
-		visits, raised := r.visits(s.buffers[0][:0]), false
-		for k, d := 0, s.random.next(); k < len(visits); k++ {
-			v := &visits[k]
-			if d&1 == 1 {
-				v = &visits[len(visits)-1-k]
-			}
-			if more := min(s.spare[v.Site], r.van.Capacity-v.Size()); more > 0 && (s.OneVisit || s.random.below(100) < topUp) {
-				v.Amount += more * (v.Amount>>31 | 1)
-				s.spare[v.Site] -= more
-				raised = true
-			}
-		}
-		if s.buffers[0] = visits; raised {
-			for i, v := range visits {
-				s.spare[v.Site] += v.Size() - r.stops[i+1].Size()
-			}
-			s.rewrite(r, 1, r.last(), visits)
-		}
+		s.topUp(r)
 		s.reprice(r)
 	}
 }
 
-var topUp = int(Knob("topUp", 90))
+// topUp raises most visits of r to all that their sites have to spare.
+func (s *search) topUp(r *route) {
+	visits, raised, d := r.visits(s.buffers[0][:0]), false, s.random.next()
+	for k, backwards := 0, d.flip(); k < len(visits); k++ {
+		v := &visits[k]
+		if backwards {
+			v = &visits[len(visits)-1-k]
+		}
+		if more := min(s.spare[v.Site], r.van.Capacity-v.Size()); more > 0 && (s.OneVisit || s.random.below(10) > 0) {
+			*v, raised = v.Resized(v.Size()+more), true
+			s.spare[v.Site] -= more
+		}
+	}
+	if s.buffers[0] = visits; raised {
+		for i, v := range visits { // rewrite makes these claims itself
+			s.spare[v.Site] += v.Size() - r.stops[i+1].Size()
+		}
+		s.rewrite(r, 1, r.last(), visits)
+	}
+}
 
 // layered returns a site's weight as the layers see it.
 func (f *fleet) layered(site int32) (weight int64) {
@@ -106,64 +114,4 @@ func (f *fleet) bestLoad(r *route, i int, lo, hi int32, weight int64) int32 {
 		consider(p.tails[i].Hi)
 	}
 	return best
-}
-
-// overrun returns by what share of its use r is past its limits, or 0.
-func (f *fleet) overrun(r *route, t *tally) (share float64) {
-	for g := range f.Gauges {
-		if over := f.use(t, g) - r.van.Limit[g]; over > 0 {
-			share += float64(over) / float64(r.van.Limit[g]+1)
-		}
-	}
-	return share
-}
-
-// blocked returns the first stop of r that there is no way to, or 0.
-func (r *route) blocked() int {
-	for i := 1; i < len(r.stops) && r.tally.legs[0] >= model.NoWay; i++ {
-		if r.stops[i].ahead-r.stops[i-1].ahead == model.NoWay {
-			return i
-		}
-	}
-	return 0
-}
-
-// legalise cuts r down until it keeps every rule.
-func (s *search) legalise(r *route) {
-	for s.tidy(r); !r.empty(); s.tidy(r) {
-		if i := min(r.blocked(), r.last()-1); i > 0 {
-			s.rewrite(r, i, i+1, nil)
-		} else if s.overrun(r, &r.tally) > 0 {
-			s.trim(r)
-		} else {
-			break
-		}
-	}
-}
-
-// tidy settles r, but first drops the longest detours that serve nothing.
-func (s *search) tidy(r *route) {
-	r.perLeg, r.perStop = 1e-12, 0
-	for i := s.worst(r); i > 0; i = s.worst(r) {
-		s.rewrite(r, i, i+1, nil)
-	}
-	s.settle(r)
-}
-
-// trim cuts the stops that save the most for their weight.
-func (s *search) trim(r *route) {
-	best, bestRatio := [2]int{1, 2}, math.Inf(-1)
-	over := s.overrun(r, &r.tally)
-	consider := func(lo, hi int) {
-		t := r.tally
-		s.add(&t, &splice{r, lo, hi, piece{}})
-		if ratio := (over - s.overrun(r, &t)) / float64(r.tally.offer-t.offer); ratio > bestRatio {
-			best, bestRatio = [2]int{lo, hi}, ratio
-		}
-	}
-	for i := 1; i < r.last(); i++ {
-		consider(i, i+1)
-		consider(i, r.last())
-	}
-	s.rewrite(r, best[0], best[1], nil)
 }

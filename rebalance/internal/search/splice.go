@@ -50,15 +50,6 @@ func (f *fleet) detour(r *route, lo, hi int, p piece) int64 {
 
 func (p piece) net() int64 { return int64(p.route.stops[p.hi-1].net - p.route.stops[p.lo-1].net) }
 
-// strands reports whether p's route must lose more vehicles than it does, if
-// stops with the given net amount take p's place. It takes constant time.
-func (p piece) strands(net int64) bool {
-	head, tail := &p.route.profiles[0].heads[p.lo-1], &p.route.profiles[0].tails[p.hi]
-	return head.Loss+tail.Loss+max(int64(head.Lo-tail.Hi)+net, int64(tail.Lo-head.Hi)-net) > p.route.tally.lost+leeway
-}
-
-var leeway = int64(Knob("leeway", 0))
-
 // add changes a tally by all that a splice does, except to the loss.
 func (f *fleet) add(t *tally, c *splice) {
 	r, p := c.route, c.with

@@ -6,17 +6,6 @@ import (
 	"github.com/millrace/millrace/rebalance/internal/model"
 )
 
-// A scale holds a problem's typical sizes, which make the search free of units.
-type scale struct {
-	leg     float64    // of a good route, on the first gauge
-	pace    [2]float64 // units of each gauge to one of the first
-	heaviest float64 // the greatest weight of a vehicle
-	ceiling int64      // no plan has a higher value
-
-	// Prices stay between these. At the lowest, any vehicle is worth any detour.
-	minPrice, maxPrice float64
-}
-
 // A climate is the state of an annealing schedule, in typical legs.
 type climate struct {
 	heat  float64
@@ -32,25 +21,27 @@ func (c climate) between(end climate, share float64) climate {
 	return c
 }
 
-var (
-	floorShare = Knob("floor", 0.3) // of the price, which all driving pays
-	steerRate  = Knob("eta", 0.025)
-	stiffRate  = Knob("stiff", 0.02)
-	stiffFrom = Knob("sfrom", 0.5)
-	bias = Knob("bias", 0)
+const (
+	floorShare = 0.3   // of the price, which all driving pays
+	steerRate  = 0.025 // the most that the price changes in a sweep, without haste
+	stiffRate  = 0.02  // the same for a wall's stiffness
+
+	maxStiffness = 1e6
+	sheer        = 1e4 // vehicles' weights for the first unit past a limit
 )
 
 // steer moves the price of driving so that the routes just use up their limits
 // or, if they have room, just serve all there is. Then it rebuilds the walls.
-func (s *search) steer(c climate) {
+// Haste, from 1 up, makes up for having few sweeps.
+func (s *search) steer(c climate, haste float64) {
 	width := c.width * s.leg
 	if width > 0 {
-		s.price = min(max(s.price*math.Exp(steerRate*s.pressure(width)), s.minPrice), s.maxPrice)
+		s.price = min(max(s.price*math.Exp(haste*steerRate*s.pressure(width)), s.minPrice), s.maxPrice)
 	}
 	var slopes, stops float64
 	for _, r := range s.routes {
 		for g := range s.Gauges {
-			s.raiseWall(r, g, width*s.pace[g])
+			s.raiseWall(r, g, width*s.pace[g], 1+haste*stiffRate)
 		}
 		s.reprice(r)
 		slopes, stops = slopes+min(r.perLeg, s.price)*float64(r.tally.stops), stops+float64(r.tally.stops)
@@ -66,7 +57,7 @@ func (s *search) pressure(width float64) float64 {
 		value += r.tally.value(r.van)
 		over := -1.0
 		for g := range s.Gauges {
-			over = max(over, float64(s.use(&r.tally, g)-r.van.Limit[g])/(width*s.pace[g])+bias)
+			over = max(over, float64(s.use(&r.tally, g)-r.van.Limit[g])/(width*s.pace[g]))
 		}
 		sum, stops = sum+min(over, 1)*float64(r.tally.stops), stops+float64(r.tally.stops)
 	}
@@ -79,7 +70,7 @@ func (s *search) pressure(width float64) float64 {
 }
 
 // raiseWall makes the slope of a wall the price where it meets the limit.
-func (s *search) raiseWall(r *route, gauge int, width float64) {
+func (s *search) raiseWall(r *route, gauge int, width, growth float64) {
 	w, price, limit := &r.walls[gauge], s.price/s.pace[gauge], float64(r.van.Limit[gauge])
 	if w.floor = 0; gauge == s.Length {
 		w.floor = price * floorShare
@@ -88,24 +79,18 @@ func (s *search) raiseWall(r *route, gauge int, width float64) {
 		w.foot, w.bend = limit, sheer*s.heaviest
 		return
 	}
-	if over := float64(s.use(&r.tally, gauge)) - limit; over > width*stiffFrom {
-		w.stiffness = min(w.stiffness*(1+stiffRate), maxStiffness)
+	if over := float64(s.use(&r.tally, gauge)) - limit; over > width/2 {
+		w.stiffness = min(w.stiffness*growth, maxStiffness)
 	} else if over < 0 {
-		w.stiffness = max(w.stiffness/(1+stiffRate), 1)
+		w.stiffness = max(w.stiffness/growth, 1)
 	}
 	w.foot, w.bend = limit-width, (price-w.floor)/width*w.stiffness
 }
 
-const (
-	maxStiffness = 1e6
-	sheer        = 1e4 // vehicles' weights for the first unit past a limit
-)
-
-// promise estimates the value that the routes would have right at their limits,
-// less the given price of a meter.
-func (s *search) promise(perMeter float64) (sum float64) {
+// promise estimates the value that the routes would have right at their limits.
+func (s *search) promise() (sum float64) {
 	for _, r := range s.routes {
-		sum -= r.energy + perMeter*float64(r.tally.legs[s.Length])
+		sum -= r.energy
 		for g := range s.Gauges {
 			w := &r.walls[g]
 			sum += w.floor * float64(s.use(&r.tally, g))
@@ -115,41 +100,4 @@ func (s *search) promise(perMeter float64) (sum float64) {
 		}
 	}
 	return sum
-}
-
-// measure takes the scale of a model from routes that were built greedily.
-func (s *search) measure(ceiling int64) (k scale, price float64) {
-	var legs [2]float64
-	var count, longest, value, used float64
-	add := func(from, to int32) {
-		if leg := s.gauge.Leg(from, to); leg < model.NoWay {
-			count, longest = count+1, max(longest, float64(leg))
-			for g := range s.Gauges {
-				legs[g] += float64(s.Gauges[g].Leg(from, to))
-			}
-		}
-	}
-	for _, r := range s.routes {
-		for i := 1; i < r.last(); i++ {
-			add(r.stops[i-1].Site, r.stops[i].Site)
-		}
-		value, used = value+float64(r.tally.offer), used+float64(s.use(&r.tally, 0))
-	}
-	for site := int32(0); count < 8 && site < s.Places; site++ {
-		for _, hit := range s.Near(site) {
-			add(site, hit.Place)
-		}
-	}
-	k = scale{leg: max(legs[0]/max(count, 1), 1), pace: [2]float64{1, (legs[1] + 1) / (legs[0] + 1)}, ceiling: ceiling}
-	for place := range s.Places {
-		if leg := s.gauge.Leg(place, s.stray(place)); leg < model.NoWay {
-			longest = max(longest, float64(leg))
-		}
-	}
-	most := 0.0
-	for _, site := range s.Sites {
-		k.heaviest, most = max(k.heaviest, float64(site.Weight)), max(most, float64(site.Weight)*float64(site.Size()))
-	}
-	k.minPrice, k.maxPrice = 0.1/(longest+k.leg), 4*most/k.leg
-	return k, min(max(value/(2*used+1), k.minPrice), k.maxPrice)
 }
