@@ -7,7 +7,6 @@ import (
 	"io"
 	"math"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"time"
@@ -31,23 +30,7 @@ var suites = []suite{
 		"memory under 1500 MB"},
 }
 
-// A comparison builds and runs solvers in a scratch folder.
-type comparison struct {
-	dir  string
-	seed uint64
-	runs int
-}
-
-func compareFlows(seed uint64, runs int, chosen *regexp.Regexp) error {
-	dir, err := os.MkdirTemp("", "millrace-bench")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
-	c := comparison{dir, seed, runs}
-	if err := execute(os.Stderr, "go", "build", "-o", c.path("millrace"), "./cmd/millrace"); err != nil {
-		return err
-	}
+func (c comparison) compareFlows(chosen *regexp.Regexp) error {
 	for _, s := range suites {
 		s.families = slices.DeleteFunc(slices.Clone(s.families), func(f family) bool { return !chosen.MatchString(f.name) })
 		if len(s.families) > 0 {
@@ -58,8 +41,6 @@ func compareFlows(seed uint64, runs int, chosen *regexp.Regexp) error {
 	}
 	return nil
 }
-
-func (c comparison) path(name string) string { return filepath.Join(c.dir, name) }
 
 func (c comparison) runSuite(s suite) error {
 	err := execute(os.Stderr, "g++", "-O3", "-march=native", "-DNDEBUG", "-o", c.path(s.peer), "bench/peers/"+s.peer+".cc")

@@ -1,19 +1,27 @@
 // Bench measures millrace beside other solvers, and prints tables in Markdown.
 // It fails if any two disagree on an objective. See docs/benchmarks.md.
 //
-//	go run ./bench flow [-seed N] [-runs N] [-only REGEXP]
+//	go run ./bench SUITE [-seed N] [-runs N] [-only REGEXP]
 //	go run ./bench gen [-seed N] FAMILY > FILE
 package main
 
 import (
-	"errors"
 	"flag"
+	"fmt"
 	"log"
+	"maps"
 	"os"
+	"path/filepath"
 	"regexp"
+	"slices"
+	"strings"
 )
 
-var errUsage = errors.New("usage: bench flow [-seed N] [-runs N] [-only REGEXP] | bench gen [-seed N] FAMILY")
+// comparisons each measure the parts whose names match.
+var comparisons = map[string]func(comparison, *regexp.Regexp) error{
+	"flow":      comparison.compareFlows,
+	"rebalance": comparison.compareRoutes,
+}
 
 func main() {
 	log.SetFlags(0)
@@ -23,24 +31,45 @@ func main() {
 }
 
 func run(args []string) error {
+	usage := fmt.Errorf("usage: bench %s [-seed N] [-runs N] [-only REGEXP] | bench gen [-seed N] FAMILY",
+		strings.Join(slices.Sorted(maps.Keys(comparisons)), "|"))
 	if len(args) == 0 {
-		return errUsage
+		return usage
 	}
 	flags := flag.NewFlagSet(args[0], flag.ExitOnError)
-	seed := flags.Uint64("seed", 1, "seed of the generators")
-	runs := flags.Int("runs", 4, "runs of each solver, of which the median counts")
-	only := flags.String("only", "", "measure only the families that match")
+	seed := flags.Uint64("seed", 1, "seed of the generators, and the first of the searches")
+	runs := flags.Int("runs", 4, "runs of each solver")
+	only := flags.String("only", "", "measure only the parts that match")
 	flags.Parse(args[1:])
 
-	switch {
-	case args[0] == "gen" && flags.NArg() == 1:
+	if args[0] == "gen" && flags.NArg() == 1 {
 		return generate(os.Stdout, flags.Arg(0), *seed)
-	case args[0] == "flow" && flags.NArg() == 0 && *runs > 0:
-		chosen, err := regexp.Compile(*only)
-		if err != nil {
-			return err
-		}
-		return compareFlows(*seed, *runs, chosen)
 	}
-	return errUsage
+	compare := comparisons[args[0]]
+	if compare == nil || flags.NArg() > 0 || *runs < 1 {
+		return usage
+	}
+	chosen, err := regexp.Compile(*only)
+	if err != nil {
+		return err
+	}
+	dir, err := os.MkdirTemp("", "millrace-bench")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	c := comparison{dir, *seed, *runs}
+	if err := execute(os.Stderr, "go", "build", "-o", c.path("millrace"), "./cmd/millrace"); err != nil {
+		return err
+	}
+	return compare(c, chosen)
 }
+
+// A comparison builds and runs solvers in a scratch folder.
+type comparison struct {
+	dir  string
+	seed uint64
+	runs int
+}
+
+func (c comparison) path(name string) string { return filepath.Join(c.dir, name) }

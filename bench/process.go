@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"slices"
@@ -17,6 +18,7 @@ type sample struct {
 	Objective json.Number `json:"objective"`
 	Read      float64     `json:"read_seconds"`
 	Solve     float64     `json:"solve_seconds"`
+	Wall      float64     `json:"-"` // seconds, of the whole process
 	Megabytes float64     `json:"-"`
 }
 
@@ -28,12 +30,13 @@ func measure(limit time.Duration, args ...string) (*sample, error) {
 	var stderr bytes.Buffer
 	command := exec.CommandContext(ctx, args[0], args[1:]...)
 	command.Stderr = &stderr
+	began := time.Now()
 	if err := command.Run(); ctx.Err() != nil {
 		return nil, nil
 	} else if err != nil {
 		return nil, fmt.Errorf("%v: %w\n%s", args, err, &stderr)
 	}
-	s := &sample{Megabytes: peakMegabytes(command.ProcessState)}
+	s := &sample{Wall: time.Since(began).Seconds(), Megabytes: peakMegabytes(command.ProcessState)}
 	return s, json.Unmarshal(stderr.Bytes(), s)
 }
 
@@ -46,12 +49,13 @@ func median(samples []*sample) *sample {
 	return &sample{
 		Read:      middle(func(s *sample) float64 { return s.Read }),
 		Solve:     middle(func(s *sample) float64 { return s.Solve }),
+		Wall:      middle(func(s *sample) float64 { return s.Wall }),
 		Megabytes: middle(func(s *sample) float64 { return s.Megabytes }),
 	}
 }
 
 // execute runs a step of the set-up.
-func execute(stdout *os.File, args ...string) error {
+func execute(stdout io.Writer, args ...string) error {
 	command := exec.Command(args[0], args[1:]...)
 	command.Stdout, command.Stderr = stdout, os.Stderr
 	if err := command.Run(); err != nil {

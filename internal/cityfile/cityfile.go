@@ -40,7 +40,9 @@ func Read(f input.File, format string) (*City, error) {
 	if format == "json" || format == "" && text.IsJSON() {
 		city, err = readJSON(text)
 	} else {
-		city, err = readNumbers(input.NewWords(text), format)
+		words := input.NewWords(text)
+		city = readNumbers(words, format)
+		err = words.Close()
 	}
 	if err != nil {
 		return nil, err

@@ -11,11 +11,11 @@ import (
 	"github.com/millrace/millrace/rebalance"
 )
 
-// ScooterCapacity is that of every van in the scooters format.
-const ScooterCapacity = 25
+// scooterCapacity is that of every van in the scooters format.
+const scooterCapacity = 25
 
 // readNumbers tells the two formats apart by their first line: a brp file has one number there.
-func readNumbers(w *input.Words, format string) (*City, error) {
+func readNumbers(w *input.Words, format string) *City {
 	c := &City{}
 	if n := w.Int("the first count", 0, limit.Matrix); format == "brp" || format == "" && !w.MoreOnLine() {
 		c.readBRP(w, n)
@@ -23,8 +23,11 @@ func readNumbers(w *input.Words, format string) (*City, error) {
 		c.readScooters(w, n)
 	}
 	c.SiteIDs, c.VanIDs = names.Numbered(0, len(c.Sites)), names.Numbered(1, len(c.Vans))
-	return c, w.Close()
+	return c
 }
+
+// ReadScooters reads a city in the scooters format. It is valid unless w has a fault.
+func ReadScooters(w *input.Words) *City { return readNumbers(w, "scooters") }
 
 func (c *City) readScooters(w *input.Words, scooters int) {
 	spaces := w.Int("the number of spaces", 0, limit.Matrix-1-scooters)
@@ -37,7 +40,7 @@ func (c *City) readScooters(w *input.Words, scooters int) {
 	}
 	c.readMatrix(w)
 	for i := range c.Vans {
-		c.Vans[i] = rebalance.Van{Capacity: ScooterCapacity, End: rebalance.Anywhere, MaxMeters: new(w.Int64("a van's range", 0, math.MaxInt64))}
+		c.Vans[i] = rebalance.Van{Capacity: scooterCapacity, End: rebalance.Anywhere, MaxMeters: new(w.Int64("a van's range", 0, math.MaxInt64))}
 	}
 }
 

@@ -26,6 +26,12 @@ const (
 // errNoOptimum ends a command whose output is a proof of infeasibility or unboundedness.
 var errNoOptimum = errors.New("no optimum")
 
+// An exitError has its own exit code.
+type exitError struct {
+	code int
+	error
+}
+
 // Main runs the command line, and returns the exit code.
 func Main() int {
 	// The heap is a few large arrays without pointers. Collecting it is nearly
@@ -50,7 +56,7 @@ input; 3 proved infeasible or unbounded.`,
 		SilenceUsage:     true,
 		PersistentPreRun: func(*cobra.Command, []string) { running = true },
 	}
-	root.AddCommand(minCostCommand(), maxFlowCommand(), rebalanceCommand(), verifyCommand())
+	root.AddCommand(minCostCommand(), maxFlowCommand(), rebalanceCommand(), verifyCommand(), contestCommand())
 
 	command, err := root.ExecuteContextC(ctx)
 	switch {
@@ -60,6 +66,9 @@ input; 3 proved infeasible or unbounded.`,
 		return exitNoOptimum
 	}
 	fmt.Fprintln(os.Stderr, "millrace:", err)
+	if exit, ok := errors.AsType[*exitError](err); ok {
+		return exit.code
+	}
 	if !running {
 		fmt.Fprintf(os.Stderr, "Usage: %s\nRun '%s --help' for more.\n", command.UseLine(), command.CommandPath())
 		return exitBadInput

@@ -18,23 +18,33 @@ type solver struct {
 	start       string // the path of an earlier answer
 	outputs     []output
 	json, stats bool
+
+	read      func(job.Request) (job.Job, error)
+	noOptimum func(report.Answer) bool // whether an answer gets that exit code
 }
 
 // newSolver makes command solve its one argument.
 func newSolver(command *cobra.Command, formats []report.Format) *solver {
-	s := &solver{}
+	s := &solver{read: job.Read, noOptimum: func(a report.Answer) bool {
+		return a.Status() == report.Infeasible || a.Status() == report.Unbounded
+	}}
 	command.Args, command.RunE = cobra.ExactArgs(1), s.run
-	s.addFlags(command)
+	s.addCommonFlags(command)
 	flags := command.Flags()
 	flags.BoolVar(&s.json, "json", false, "print the whole answer as JSON, and nothing else")
-	addStatsFlag(command, &s.stats)
-	addSeedFlag(command, &s.options.Seed)
 	flags.FuncP("output", "o", "write the answer to `FILE`, ending in "+extensions(formats)+"; may be repeated", func(path string) error {
 		o, err := newOutput(path, formats)
 		s.outputs = append(s.outputs, o)
 		return err
 	})
 	return s
+}
+
+func (s *solver) addCommonFlags(command *cobra.Command) {
+	s.addFlags(command)
+	flags := command.Flags()
+	flags.BoolVar(&s.stats, "stats", false, "end standard error with a JSON line of status, objective and times")
+	flags.Uint64Var(&s.options.Seed, "seed", 1, "seed `N` for searches; exact answers do not depend on it")
 }
 
 func (s *solver) run(command *cobra.Command, paths []string) error {
@@ -58,7 +68,7 @@ func (s *solver) run(command *cobra.Command, paths []string) error {
 		if len(files) > 1 {
 			request.Start = &files[1]
 		}
-		solve, err = job.Read(request)
+		solve, err = s.read(request)
 		return err
 	})
 	if err != nil {
@@ -83,11 +93,11 @@ func (s *solver) run(command *cobra.Command, paths []string) error {
 		return err
 	}
 	if s.stats && shortfall == nil {
-		if err := watch.write(command.ErrOrStderr(), answer); err != nil {
+		if err := watch.write(command.ErrOrStderr(), answer.Status(), answer.Objective()); err != nil {
 			return err
 		}
 	}
-	if status := answer.Status(); status == report.Infeasible || status == report.Unbounded {
+	if s.noOptimum(answer) {
 		return errNoOptimum
 	}
 	return shortfall
@@ -107,8 +117,4 @@ func (s *solver) deliver(ctx context.Context, command *cobra.Command, answer rep
 		format = report.JSON
 	}
 	return untilDone(ctx, func() error { return answer.Write(command.OutOrStdout(), format) })
-}
-
-func addSeedFlag(command *cobra.Command, seed *uint64) {
-	command.Flags().Uint64Var(seed, "seed", 1, "seed `N` for searches; exact answers do not depend on it")
 }

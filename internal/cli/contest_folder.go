@@ -1,0 +1,133 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/big"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/millrace/millrace/internal/contest"
+	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/report"
+)
+
+// A submission solves a folder of scooter inputs into an archive.
+type submission struct {
+	*solver
+	zip    output
+	source string
+}
+
+// addFolderMode lets the scooters command take a folder.
+func addFolderMode(command *cobra.Command, s *solver) {
+	sub, single := &submission{solver: s}, command.RunE
+	command.Use = "scooters [FILE | DIR -o answers.zip]"
+	command.Long = `Solve one city or, given a folder, each inputX.txt into outputX.txt in a zip
+archive. An answer that the archive already has is kept unless the new one is
+better. Each city gets 10s, or an even share of --time-limit.`
+	command.Flags().StringVar(&sub.source, "source", "", "add the source code in `DIR` to the archive")
+	command.Flags().FuncP("output", "o", "write a folder's answers to `FILE`, ending in .zip", func(path string) (err error) {
+		sub.zip, err = newOutput(path, []report.Format{"zip"})
+		return err
+	})
+	command.RunE = func(command *cobra.Command, paths []string) error {
+		isFolder := false
+		if len(paths) == 1 && paths[0] != "-" {
+			info, err := os.Stat(paths[0])
+			if err != nil {
+				return err
+			}
+			isFolder = info.IsDir()
+		}
+		switch {
+		case isFolder && sub.zip.path != "":
+			return sub.run(command, paths[0])
+		case isFolder || sub.zip.path != "" || sub.source != "":
+			return &input.Error{Message: "a folder and an archive go together: millrace contest scooters DIR -o answers.zip"}
+		}
+		return single(command, paths)
+	}
+}
+
+// run goes on past a bad input, and writes what it has even after Ctrl-C.
+func (s *submission) run(command *cobra.Command, dir string) error {
+	names, err := contest.Inputs(os.DirFS(dir))
+	if err != nil {
+		return err
+	} else if len(names) == 0 {
+		return &input.Error{File: dir, Message: "there is no file named like input1.txt"}
+	}
+	archive, err := s.open()
+	if err != nil {
+		return err
+	}
+	var total int64
+	var faults []error
+	ctx, out, watch, end := command.Context(), command.OutOrStdout(), startWatch(), time.Now().Add(s.time)
+	watch.readDone()
+	for i, name := range names {
+		limits := s.limits
+		if s.time > 0 {
+			limits.time = max(time.Until(end)/time.Duration(len(names)-i), 1)
+		}
+		result, err := s.improve(ctx, limits, archive, filepath.Join(dir, name))
+		if err != nil {
+			result.Remark, faults = "not solved", append(faults, err)
+		}
+		total += result.Score
+		fmt.Fprintln(out, strings.TrimSpace(fmt.Sprintf("%-12s %6d  %s", name, result.Score, result.Remark)))
+		if ctx.Err() != nil && i+1 < len(names) {
+			faults = append(faults, fmt.Errorf("stopped before %s", names[i+1]))
+			break
+		}
+	}
+	watch.solveDone()
+	if err := s.zip.write(context.WithoutCancel(ctx), archive.Write); err != nil {
+		return err
+	}
+	_, err = fmt.Fprintf(out, "%-12s %6d\n", "total", total)
+	if err = cmp.Or(errors.Join(faults...), err); err != nil || !s.stats {
+		return err
+	}
+	return watch.write(command.ErrOrStderr(), report.Feasible, big.NewInt(total))
+}
+
+func (s *submission) open() (*contest.Archive, error) {
+	if err := s.zip.check(nil); err != nil {
+		return nil, err
+	}
+	data, err := os.ReadFile(s.zip.path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	archive, err := contest.OpenArchive(s.zip.path, data)
+	if err == nil && s.source != "" {
+		err = archive.SetSource(s.source, os.DirFS(s.source))
+	}
+	return archive, err
+}
+
+// improve reads a city even if its time is up, so that its old answer is scored.
+func (s *submission) improve(ctx context.Context, l limits, archive *contest.Archive, path string) (contest.Result, error) {
+	timed, cancel := l.apply(ctx)
+	defer cancel()
+	progress := startProgress(filepath.Base(path))
+	defer progress.stop()
+	var instance contest.Instance
+	err := withFiles(ctx, []string{path}, func(files []input.File) (err error) {
+		instance, err = contest.Scooters.Read(files[0])
+		return err
+	})
+	if err != nil {
+		return contest.Result{}, err
+	}
+	return archive.Improve(timed, filepath.Base(path), instance, contest.Options{Seed: s.options.Seed, Iterations: s.options.Iterations})
+}

@@ -1,0 +1,106 @@
+package contest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"time"
+
+	"github.com/millrace/millrace/internal/cityfile"
+	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/report"
+	"github.com/millrace/millrace/rebalance"
+	"github.com/millrace/millrace/rebalance/check"
+)
+
+// Scooters is a rebalancing problem in which each site has one vehicle or one space.
+var Scooters = &Problem{
+	Name: "scooters", Title: "Scooters relocation", SearchTime: 10 * time.Second,
+	read:     func(w *input.Words) Instance { return &scooters{City: cityfile.ReadScooters(w)} },
+	generate: generateScooters,
+}
+
+type scooters struct {
+	*cityfile.City
+	judged *rebalance.Plan // the last right answer, from which Solve begins
+}
+
+func (s *scooters) Solve(ctx context.Context, o Options) (*Answer, error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	plan, err := rebalance.Solve(ctx, &s.Problem, rebalance.Options{
+		Seed: o.Seed, Iterations: o.Iterations, Start: s.judged,
+		Progress: func(p *rebalance.Plan) {
+			if p.Score == p.Bound { // shorter routes would score no more
+				cancel()
+			}
+		},
+	})
+	if err != nil {
+		return nil, err
+	}
+	answer := optimal(plan.Moved)
+	if plan.Score < plan.Bound {
+		answer.status = report.Feasible
+	}
+	for _, route := range plan.Routes {
+		line := []int64{int64(len(route.Stops))}
+		for _, stop := range route.Stops {
+			line = append(line, int64(stop.Site))
+		}
+		answer.line(line...)
+	}
+	return answer, nil
+}
+
+func (s *scooters) judge(r *reply) *big.Int {
+	routes, visited := make([]rebalance.Route, len(s.Vans)), make([]bool, len(s.Sites))
+	for v := range routes {
+		for range r.within(fmt.Sprint("the number of stops of van ", v+1), 0, len(s.Sites)-1) {
+			point := r.within("a point", 1, len(s.Sites)-1)
+			if visited[point] {
+				r.reject(fmt.Sprintf("point %d is visited twice", point))
+			}
+			visited[point] = true
+			routes[v].Stops = append(routes[v].Stops, rebalance.Stop{Site: point, Change: s.Sites[point].Surplus})
+		}
+	}
+	plan, err := check.Routes(&s.Problem, routes)
+	if faults, wrong := errors.AsType[check.Faults](err); wrong {
+		r.reject((&report.Routes{City: s.City}).Reject(faults).Reason)
+	}
+	if !r.OK() {
+		return nil
+	}
+	s.judged, r.remark = plan, fmt.Sprint("score ", plan.Moved)
+	return big.NewInt(plan.Moved)
+}
+
+// generateScooters scatters scooters and spaces around a few centres, on a
+// slope: driving uphill counts for more, which keeps the triangle inequality.
+func generateScooters(g *generator) {
+	const width = 20_000
+	type point struct{ x, y float64 }
+	n, m, vans := g.size(1, 12, 1000), g.size(1, 12, 1000), g.size(2, 5, 5)
+	points := []point{{width / 2, width / 2}}
+	for _, count := range []int{n, m} {
+		centres, spread := make([]point, g.between(3, 40)), float64(g.between(100, 1500))
+		for i := range centres {
+			centres[i] = point{g.Float64() * width, g.Float64() * width}
+		}
+		for range count {
+			c := centres[g.IntN(len(centres))]
+			points = append(points, point{math.Round(c.x + spread*g.NormFloat64()), math.Round(c.y + spread*g.NormFloat64())})
+		}
+	}
+	g.line(n, m, vans)
+	for _, from := range points {
+		g.row(len(points), func(i int) int {
+			dx, dy := points[i].x-from.x, points[i].y-from.y
+			return int(min(math.Ceil(math.Sqrt(dx*dx+dy*dy))+math.Ceil(max(dy, 0)/8), 100_000))
+		})
+	}
+	g.row(vans, func(int) int { return g.between(width, 5*width) })
+}
