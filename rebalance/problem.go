@@ -79,7 +79,7 @@ type Site struct {
 
 // A Van drives one route. A van that makes no stop stays where it is, with its load.
 type Van struct {
-	Capacity   int
+	Capacity   int // 0 if it is out of service
 	Load       int // on board at the start
 	Start, End int // a site, or Anywhere
 

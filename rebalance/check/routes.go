@@ -61,6 +61,9 @@ func (d *driver) drive(v int, given rebalance.Route) {
 	if load != van.Load && !(d.DepotGives && van.Load < load && load <= van.Capacity) {
 		d.fault(Start, v, -1, -1, fmt.Sprintf("it leaves with %d, but has %d on board and room for %d", load, van.Load, van.Capacity))
 	}
+	if van.Capacity == 0 && len(given.Stops) > 0 {
+		d.fault(Load, v, -1, -1, "it makes stops, but with a capacity of 0 it is out of service")
+	}
 	leg := func(stop, to int) {
 		meters, seconds, ok := d.Leg(at, to)
 		if !ok {

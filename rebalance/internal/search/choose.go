@@ -100,6 +100,9 @@ func (s *search) choose(r *route) {
 		if i > 0 && s.pair(&partners, s.dropping(r, i), model.Side(-r.stops[i].Amount)) {
 			continue
 		}
+		if r.stops[i].Size() > 1 && s.shrink(r, i) {
+			partners = [2]partner{}
+		}
 		// No more load gets past a full van, and no less past an empty one.
 		head, tail := r.profiles[0].heads[i], r.profiles[0].tails[i+1]
 		if min(head.Lo, tail.Lo) == r.van.Capacity {
@@ -114,6 +117,13 @@ func (s *search) choose(r *route) {
 			}
 		}
 	}
+}
+
+// shrink now and then tries to make visit i smaller. That saves time, or leaves
+// work for a visit that would otherwise be idle.
+func (s *search) shrink(r *route, i int) bool {
+	d, v := s.random.next(), r.stops[i].Visit
+	return d.roll(3) == 0 && s.attempt(s.allowed(&d), splice{r, i, i + 1, s.loose(0, v.Resized(1+int32(s.random.below(int(v.Size()-1)))))})
 }
 
 // replace tries a site in place of stop i or the next, if that is of its side.

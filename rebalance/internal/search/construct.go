@@ -82,7 +82,11 @@ func (t *trip) consider(site int32) {
 		return
 	}
 	van, v := t.route.van, t.offer(t.route, site)
-	if v.Amount = min(max(v.Amount, -t.aboard), van.Capacity-t.aboard); v.Amount == 0 && t.Sites[site].Surplus != 0 {
+	room := int64(van.Capacity - t.aboard)
+	if g := t.gauge; g.PerVehicle > 0 { // half of the time left may go to handling
+		room = min(room, max((van.Limit[0]-t.used[0])/g.PerVehicle/4, 1))
+	}
+	if v.Amount = min(max(v.Amount, -t.aboard), int32(room)); v.Amount == 0 && t.Sites[site].Surplus != 0 {
 		return
 	}
 	ratio := float64(t.cost(0, v)+1) / float64(t.weight(v))

@@ -23,11 +23,12 @@ func (s *search) recreate(forced int32) {
 		s.queue[i], s.queue[j], s.queued[site] = s.queue[j], site, false
 	}
 	if forced >= 0 {
-		s.insert(opening{site: forced, faith: 1, gain: math.Inf(-1)})
+		s.insert(opening{site: forced, faith: 1, hold: true, gain: math.Inf(-1)})
 	}
 	for _, faith := range [...]float64{1, 0} {
+		hold := faith > 0 && s.random.chance(0.5)
 		for _, site := range s.queue {
-			for n := 0; n < maxRepeats && s.open(site) && s.insert(opening{site: site, faith: faith}); n++ {
+			for n := 0; n < maxRepeats && s.open(site) && s.insert(opening{site: site, faith: faith, hold: hold}); n++ {
 			}
 		}
 	}
@@ -37,6 +38,7 @@ func (s *search) recreate(forced int32) {
 type opening struct {
 	site  int32
 	faith float64 // the share of its weight that a vehicle counts for, if the van cannot yet serve it
+	hold  bool    // whether the visit claims such vehicles too
 	gain  float64
 	route *route
 	at    int
@@ -52,7 +54,7 @@ func (s *search) insert(best opening) bool {
 		return false
 	}
 	v := s.offer(r, best.site)
-	if best.faith == 0 && best.used > 0 && !s.OneVisit { // leave the rest to other visits
+	if !best.hold && best.used > 0 && !s.OneVisit { // leave the rest to other visits
 		v = v.Resized(min(v.Size(), best.used))
 	}
 	if r.stops[lo-1].Site == v.Site {

@@ -62,20 +62,36 @@ func (r *route) blocked() int {
 	return 0
 }
 
-// trim cuts the stop, or the end of r, that saves the most for its weight.
+// trim makes the cut that saves the most for its weight: of a stop, of the end
+// of r, or of some vehicles of a stop.
 func (s *search) trim(r *route) {
-	best, bestRatio := [2]int{1, 2}, math.Inf(-1)
-	over := s.overrun(r, &r.tally)
-	consider := func(lo, hi int) {
-		t := r.tally
-		s.add(&t, &splice{r, lo, hi, piece{}})
-		if ratio := (over - s.overrun(r, &t)) / float64(r.tally.offer-t.offer); ratio > bestRatio {
-			best, bestRatio = [2]int{lo, hi}, ratio
+	var best splice
+	var left Visit // of a stop that is cut in part
+	bestRatio, over := math.Inf(-1), s.overrun(r, &r.tally)
+	consider := func(lo, hi int, v Visit) {
+		t, cut := r.tally, s.splice(0, change{route: r, lo: lo, hi: hi, visit: v})
+		s.add(&t, &cut)
+		if !r.van.Trades() { // the vehicles that it unbalances go too
+			t.lost = max(t.net-r.tally.net, r.tally.net-t.net)
+		}
+		if ratio := (over - s.overrun(r, &t)) / float64(r.tally.offer-t.offer+t.lost); ratio > bestRatio {
+			best, left, bestRatio = cut, v, ratio
 		}
 	}
-	for i := 1; i < r.last(); i++ {
-		consider(i, i+1)
-		consider(i, r.last())
+	var excess int64 // half the vehicles whose handling is past the limit; their partners go too
+	if perVehicle := s.gauge.PerVehicle; perVehicle > 0 {
+		excess = (s.use(&r.tally, 0) - r.van.Limit[0] + 2*perVehicle - 1) / (2 * perVehicle)
 	}
-	s.rewrite(r, best[0], best[1], nil)
+	for i := 1; i < r.last(); i++ {
+		if v := r.stops[i].Visit; excess > 0 && v.Size() > 1 {
+			consider(i, i+1, v.Resized(int32(max(int64(v.Size())-excess, 1))))
+		}
+		consider(i, i+1, none)
+		consider(i, r.last(), none)
+	}
+	if left == none {
+		s.rewrite(r, best.lo, best.hi, nil)
+	} else {
+		s.rewrite(r, best.lo, best.hi, []Visit{left})
+	}
 }

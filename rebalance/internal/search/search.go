@@ -42,10 +42,15 @@ func newSearch(m *model.Model, k scale, seed dice) *search {
 // sitesPerStep is how many sites cost a sweep as much as one stop does.
 const sitesPerStep = 16
 
-// sweep tries moves at each stop, unless the turn ends first.
+// sweep tries moves at each stop, unless the turn ends first. It offers what
+// sites have to spare to visits at random, and at the end takes back what they
+// cannot use.
 func (s *search) sweep() {
-	s.collectBids()
 	steps, first := len(s.Sites)/sitesPerStep, s.random.below(len(s.routes))
+	for k := range s.routes {
+		s.topUp(s.routes[(first+k)%len(s.routes)])
+	}
+	s.collectBids()
 	for k := 0; k < len(s.routes) && !s.over(); k++ {
 		r := s.routes[(first+k)%len(s.routes)]
 		for i := 0; i < r.last() && !s.interrupted(i); i++ {
@@ -62,7 +67,9 @@ func (s *search) sweep() {
 			s.rebuild()
 		}
 	}
-	s.reoffer()
+	for _, r := range s.routes {
+		s.settle(r)
+	}
 	s.steps += int64(steps)
 }
 

@@ -50,19 +50,6 @@ func (s *search) settled() [][]Visit {
 	return s.routing()
 }
 
-// reoffer takes back what visits cannot use, and offers it to visits at random.
-func (s *search) reoffer() {
-	for _, r := range s.routes {
-		s.settle(r)
-	}
-	first := s.random.below(len(s.routes))
-	for k := range s.routes {
-		r := s.routes[(first+k)%len(s.routes)]
-		s.topUp(r)
-		s.reprice(r)
-	}
-}
-
 // topUp raises most visits of r to all that their sites have to spare.
 func (s *search) topUp(r *route) {
 	visits, raised, d := r.visits(s.buffers[0][:0]), false, s.random.next()
@@ -71,7 +58,7 @@ func (s *search) topUp(r *route) {
 		if backwards {
 			v = &visits[len(visits)-1-k]
 		}
-		if more := min(s.spare[v.Site], r.van.Capacity-v.Size()); more > 0 && (s.OneVisit || s.random.below(10) > 0) {
+		if more := min(s.spare[v.Site], r.van.Capacity-v.Size()); more > 0 && float64(s.Sites[v.Site].Weight) > r.perVehicle && s.random.chance(0.9) {
 			*v, raised = v.Resized(v.Size()+more), true
 			s.spare[v.Site] -= more
 		}
@@ -81,6 +68,7 @@ func (s *search) topUp(r *route) {
 			s.spare[v.Site] += v.Size() - r.stops[i+1].Size()
 		}
 		s.rewrite(r, 1, r.last(), visits)
+		s.reprice(r)
 	}
 }
 
