@@ -11,6 +11,6 @@
 // [github.com/millrace/millrace/rebalance/check] checks a plan.
 //
 // A problem has at most [MaxSites] sites and [MaxVans] vans, and at most 10⁹
-// vehicles and spaces in all. A plan has at most about a million stops. Without
-// a matrix, memory is linear in the number of sites.
+// vehicles and spaces in all. Without a matrix, memory is linear in the
+// number of sites and stops.
 package rebalance

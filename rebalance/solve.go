@@ -33,7 +33,7 @@ type Options struct {
 	// result is no worse.
 	Start *Plan
 
-	// Progress is called with each better plan, some tens of times at most, on
+	// Progress is called with each better plan, a few hundred times at most, on
 	// the goroutine that called Solve.
 	Progress func(*Plan)
 }

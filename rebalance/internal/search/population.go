@@ -6,21 +6,15 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
-	"time"
 )
 
 const (
-	maxPopulation  = 64
-	sweepsEach     = 1500    // that a member needs to be worth having
-	stepsPerSecond = 250_000 // of one core; only sizes the population
+	maxPopulation = 64
+	sweepsEach    = 1500 // that a member needs to be worth having
 )
 
 // populate starts as many members as can each get enough sweeps.
-func (r *run) populate(price float64) {
-	steps := float64(r.Steps)
-	if steps == 0 {
-		steps = min(time.Until(r.deadline).Seconds()*float64(r.Threads)*stepsPerSecond, r.enough())
-	}
+func (r *run) populate(steps, price float64) {
 	sweep := float64(len(r.fine.Sites) / sitesPerStep)
 	for _, route := range r.best.Routes {
 		sweep += float64(len(route))

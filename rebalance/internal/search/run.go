@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -33,7 +34,7 @@ type Settings struct {
 
 // A stage is a part of the annealing schedule.
 type stage struct {
-	end      float64 // as a share of the run
+	end      float64 // as a share of a cooling
 	rounds   int
 	from, to climate
 	rebuilds float64 // for each stop in a sweep
@@ -45,23 +46,39 @@ var (
 	polish  = stage{end: 1, rounds: 1, from: climate{0.1, 0}, to: climate{0.02, 0}, rebuilds: 0.05}
 )
 
-// clumpRadius is in typical legs.
-const clumpRadius = 0.85
+// shortening scales the climate once a plan serves all that can be served:
+// choosing sites takes much more heat than ordering them. How much more depends
+// on the problem, so the coolings of a run take these in turn.
+var shortening = []climate{{0.2, 0.3}, {0.05, 0.3}, {0.1, 0.3}, {0.04, 0.3}}
 
-// A run anneals a population of searches.
+const (
+	clumpRadius    = 0.85 // typical legs
+	maxCoolings    = 16
+	stepsPerSecond = 250_000 // of one core, roughly; only for planning
+)
+
+// A run cools a population of searches, once or several times.
 type run struct {
 	Settings
-	ctx             context.Context
-	began, deadline time.Time
-	done            float64 // the share of the run that is over
-	random          random
+	ctx    context.Context
+	random random
+	fine   *model.Model
+	scale  scale
+	cutter *search // cuts routes of the fine model down to plans
+	best   Plan
+	cooling
+}
 
-	fine    *model.Model
-	coarse  *model.Coarse // while the members are on it
-	scale   scale
-	members []*member
-	cutter  *search // cuts routes of the fine model down to plans
-	best    Plan
+// A cooling takes a fresh population through the stages.
+type cooling struct {
+	coarse     *model.Coarse // while the members are on it
+	members    []*member
+	shortening climate
+
+	steps float64 // the most that it may take
+	began time.Time
+	time  time.Duration // the same; 0 if the steps alone decide
+	done  float64       // the share that is over
 }
 
 // Run returns the best plan that it finds before the settings or ctx end it.
@@ -82,24 +99,38 @@ func Run(ctx context.Context, m *model.Model, settings Settings) Plan {
 	var price float64
 	r.scale, price = r.cutter.measure(r.Ceiling)
 	r.offer(r.cutter.routing())
-	r.coarse = m.Coarsen(ctx, int64(clumpRadius*r.scale.leg))
+	coarse := m.Coarsen(ctx, int64(clumpRadius*r.scale.leg))
 
-	r.began = time.Now()
-	r.deadline, _ = ctx.Deadline()
-	r.populate(price)
-	if r.anneal(explore); ctx.Err() != nil {
-		return r.best
+	// Past enough steps, a fresh start gains more than a slower cooling.
+	size := float64(len(m.Sites) + 4)
+	enough := 300 * size * size
+	deadline, _ := ctx.Deadline()
+	steps := cmp.Or(float64(r.Steps), time.Until(deadline).Seconds()*float64(r.Threads)*stepsPerSecond)
+	coolings := int(max(min(steps/enough, size/2, maxCoolings), 1))
+	for i := 0; i < coolings && ctx.Err() == nil; i++ {
+		r.cooling = cooling{coarse: coarse, shortening: shortening[i%len(shortening)], steps: steps / float64(coolings), began: time.Now()}
+		if r.Steps == 0 {
+			r.steps, r.time = 2*enough, max(time.Until(deadline)/time.Duration(coolings-i), 1)
+		}
+		r.populate(min(steps/float64(coolings), r.steps), price)
+		r.cool()
+	}
+	return r.best
+}
+
+func (r *run) cool() {
+	if r.anneal(explore); r.ctx.Err() != nil {
+		return
 	}
 	r.leaveCoarse()
 	if r.Start != nil {
 		r.members[len(r.members)-1].restore(r.best.Routes)
 	}
 	r.anneal(refine)
-	for _, member := range r.members {
-		member.restore(r.best.Routes)
+	for _, m := range r.members {
+		m.restore(r.best.Routes)
 	}
 	r.anneal(polish)
-	return r.best
 }
 
 // offer makes routes legal, and keeps them if they are the best.
@@ -122,6 +153,9 @@ func (r *run) anneal(st stage) {
 	for round := 0; round < st.rounds && r.ctx.Err() == nil; round++ {
 		share, next := float64(round)/float64(st.rounds), float64(round+1)/float64(st.rounds)
 		from, to := st.from.between(st.to, share), st.from.between(st.to, next)
+		if r.best.Value >= r.Ceiling {
+			from, to = from.times(r.shortening), to.times(r.shortening)
+		}
 		turn := r.turn(start + (st.end-start)*next)
 		r.each(func(_ int, m *member) {
 			m.rebuilds = st.rebuilds
@@ -140,19 +174,12 @@ func (r *run) anneal(st stage) {
 	}
 }
 
-// turn shares the run up to a point among the members.
+// turn shares the cooling up to a point among the members.
 func (r *run) turn(until float64) turn {
-	share, members := until-r.done, len(r.members)
-	if r.done = until; r.Steps > 0 {
-		return turn{steps: share * float64(r.Steps) / float64(members)}
+	t := turn{steps: (until - r.done) * r.steps / float64(len(r.members))}
+	if r.done = until; r.time > 0 {
+		left := time.Duration(until*float64(r.time)) - time.Since(r.began)
+		t.time = max(left/time.Duration((len(r.members)+r.Threads-1)/r.Threads), 1)
 	}
-	end := r.began.Add(time.Duration(until * float64(r.deadline.Sub(r.began))))
-	batches := (members + r.Threads - 1) / r.Threads
-	return turn{share * r.enough() / float64(members), max(time.Until(end)/time.Duration(batches), 1)}
-}
-
-// enough returns the steps past which a small problem gains nothing.
-func (r *run) enough() float64 {
-	n := float64(len(r.fine.Sites) + 4)
-	return 1500 * n * n
+	return t
 }

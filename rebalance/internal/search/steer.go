@@ -12,6 +12,8 @@ type climate struct {
 	width float64 // of the walls, from the foot to the limit; 0 if they are sheer
 }
 
+func (c climate) times(k climate) climate { return climate{c.heat * k.heat, c.width * k.width} }
+
 // between interpolates geometrically.
 func (c climate) between(end climate, share float64) climate {
 	c.heat *= math.Pow(end.heat/c.heat, share)

@@ -1,0 +1,38 @@
+package near
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func TestIndexAgreesWithScan(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for n := int32(1); n < 400; n += 13 {
+		points, order := make([][2]int64, n), make([]int32, n)
+		for i := range order {
+			points[i], order[i] = [2]int64{random.Int64N(40), random.Int64N(40)}, int32(i)
+		}
+		between := func(a, b int32) int64 {
+			x, y := points[a][0]-points[b][0], points[a][1]-points[b][1]
+			return max(x, -x) + max(y, -y)
+		}
+		Arrange(order, between)
+		distance := func(a, b int32) int64 { return between(order[a], order[b]) }
+		index := NewIndex(n/3, n, distance, true)
+		for from := range n {
+			var got, want []int64
+			for to := n / 3; to < n; to++ {
+				if to != from {
+					want = append(want, distance(from, to))
+				}
+			}
+			for _, hit := range index.Nearest(from, make([]Hit, 5)) {
+				got = append(got, distance(from, hit.Place))
+			}
+			if slices.Sort(want); !slices.Equal(got, want[:min(len(want), 5)]) {
+				t.Fatalf("from %d of %d: got %v, want the first of %v", from, n, got, want)
+			}
+		}
+	}
+}

@@ -1,0 +1,152 @@
+package rebalance_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"testing"
+
+	"github.com/millrace/millrace/rebalance"
+	"github.com/millrace/millrace/rebalance/check"
+)
+
+var quick = rebalance.Options{Iterations: 1000}
+
+// solve returns a plan that has passed the checker.
+func solve(t *testing.T, p *rebalance.Problem, o rebalance.Options) *rebalance.Plan {
+	t.Helper()
+	plan, err := rebalance.Solve(t.Context(), p, o)
+	if err == nil {
+		err = check.Plan(p, plan)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plan
+}
+
+// clumped has sites of one vehicle in a few tight groups, by coordinates.
+func clumped(sites int) *rebalance.Problem {
+	random := rand.New(rand.NewPCG(1, 3))
+	p := &rebalance.Problem{Speed: 7, StopSeconds: 20}
+	for i := range sites {
+		group := float64(i % 12)
+		p.Sites = append(p.Sites, rebalance.Site{Surplus: 1 - 2*(i%2),
+			Lat: 50 + 0.02*math.Sin(group) + 0.001*random.Float64(), Lon: 8 + 0.003*group + 0.001*random.Float64()})
+	}
+	for range 3 {
+		p.Vans = append(p.Vans, rebalance.Van{Capacity: 10, MaxSeconds: new(int64(3600))})
+	}
+	return p
+}
+
+func TestPlansKeepEveryRule(t *testing.T) {
+	for seed := range uint64(150) {
+		random := rand.New(rand.NewPCG(seed, 4))
+		p := randomProblem(random, 5+random.IntN(90), 1+random.IntN(6), 1+random.IntN(9), seed%2 == 0)
+		p.Goal = rebalance.MostMoved
+		first := solve(t, p, rebalance.Options{Iterations: 100, Seed: seed})
+		again := solve(t, p, rebalance.Options{Iterations: 1, Start: first})
+		if again.Score < first.Score || again.Score == first.Score && again.Meters > first.Meters {
+			t.Errorf("seed %d: from a score of %d in %d m, it went to %d in %d m", seed, first.Score, first.Meters, again.Score, again.Meters)
+		}
+		other := randomProblem(random, len(p.Sites), 1+random.IntN(6), 3, true)
+		other.Goal = rebalance.MostMoved
+		solve(t, other, rebalance.Options{Iterations: 1, Start: first})
+	}
+}
+
+func TestThreadsDoNotChangeThePlan(t *testing.T) {
+	for _, p := range []*rebalance.Problem{clumped(300), clumped(12)} {
+		one := solve(t, p, rebalance.Options{Iterations: 20_000, Threads: 1})
+		if all := solve(t, p, rebalance.Options{Iterations: 20_000}); !reflect.DeepEqual(one, all) || one.Moved == 0 {
+			t.Errorf("one thread moves %d in %d m, and all move %d in %d m", one.Moved, one.Meters, all.Moved, all.Meters)
+		}
+	}
+}
+
+func TestProgressImprovesUntilCancelled(t *testing.T) {
+	p := clumped(3000) // too many for a table of legs
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var seen []*rebalance.Plan
+	plan, err := rebalance.Solve(ctx, p, rebalance.Options{Iterations: 20_000, Progress: func(plan *rebalance.Plan) {
+		if seen = append(seen, plan); len(seen) == 2 {
+			cancel()
+		}
+	}})
+	if err != nil || len(seen) < 2 || !reflect.DeepEqual(plan, seen[len(seen)-1]) {
+		t.Fatalf("got %v after %d reports, or not the last plan reported", err, len(seen))
+	}
+	for i, plan := range seen {
+		if err := check.Plan(p, plan); err != nil || i > 0 && plan.Score < seen[i-1].Score {
+			t.Errorf("report %d has a score of %d: %v", i, plan.Score, err)
+		}
+	}
+	if plan, err = rebalance.Solve(ctx, p, quick); err != nil || check.Plan(p, plan) != nil {
+		t.Errorf("with no time at all: %v", err)
+	}
+}
+
+func TestEdgeCases(t *testing.T) {
+	const no = rebalance.Unreachable
+	sites := []rebalance.Site{{}, {Surplus: 5}, {Surplus: -5}}
+	line := [][]int32{{0, 1, 2}, {1, 0, 1}, {2, 1, 0}}
+	van := rebalance.Van{Capacity: 5, End: rebalance.Anywhere}
+	ranged := func(meters int64) []rebalance.Van {
+		return []rebalance.Van{{Capacity: 5, End: rebalance.Anywhere, MaxMeters: &meters}}
+	}
+	for name, c := range map[string]struct {
+		problem       rebalance.Problem
+		moved, meters int64
+	}{
+		"nothing":                 {rebalance.Problem{}, 0, 0},
+		"no vans":                 {rebalance.Problem{Sites: sites, Meters: line}, 0, 0},
+		"range of 0":              {rebalance.Problem{Sites: sites, Meters: line, Vans: ranged(0)}, 0, 0},
+		"range just enough":       {rebalance.Problem{Sites: sites, Meters: line, Vans: ranged(2)}, 5, 2},
+		"one spot, range of 0":    {rebalance.Problem{Sites: sites, Vans: ranged(0)}, 5, 0},
+		"no reachable space":      {rebalance.Problem{Sites: sites, Meters: [][]int32{{0, 1, no}, {1, 0, no}, {1, 1, 0}}, Vans: []rebalance.Van{van}}, 0, 0},
+		"more vans than work":     {rebalance.Problem{Sites: sites, Meters: line, Vans: []rebalance.Van{van, van, van, van}}, 5, 2},
+		"a small van goes again":  {rebalance.Problem{Sites: sites, Meters: line, Vans: []rebalance.Van{{Capacity: 2}}}, 5, 8},
+		"time for some":           {rebalance.Problem{Sites: sites, Meters: line, Speed: 1, VehicleSeconds: 10, Vans: []rebalance.Van{{Capacity: 5, MaxSeconds: new(int64(64))}}}, 3, 4},
+		"a load with no way home": {rebalance.Problem{Sites: sites, Meters: line, Vans: []rebalance.Van{{Capacity: 9, Load: 6}}}, 0, 0},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if plan := solve(t, &c.problem, quick); plan.Moved != c.moved || plan.Meters != c.meters {
+				t.Errorf("moved %d in %d m, want %d in %d m", plan.Moved, plan.Meters, c.moved, c.meters)
+			}
+		})
+	}
+}
+
+func TestLargestNumbers(t *testing.T) {
+	const far, many = rebalance.MaxLeg, rebalance.MaxVehicles
+	p := &rebalance.Problem{
+		Sites:  []rebalance.Site{{Surplus: many, Priority: rebalance.MaxPriority}, {Surplus: -many, Priority: rebalance.MaxPriority}},
+		Vans:   []rebalance.Van{{Capacity: many / 4, MaxSeconds: new(int64(math.MaxInt64))}},
+		Meters: [][]int32{{0, far}, {far, 0}}, Speed: 0.1, StopSeconds: rebalance.MaxService, VehicleSeconds: rebalance.MaxService,
+	}
+	if plan := solve(t, p, quick); plan.Moved != many || plan.Meters != 8*far {
+		t.Errorf("moved %d in %d m", plan.Moved, plan.Meters)
+	}
+}
+
+func TestInvalidProblems(t *testing.T) {
+	two := []rebalance.Site{{}, {}}
+	for name, p := range map[string]*rebalance.Problem{
+		"nil":           nil,
+		"short matrix":  {Sites: two, Meters: [][]int32{{0, 1}}},
+		"ragged matrix": {Sites: two, Seconds: [][]int32{{0, 1}, {1}}},
+		"negative leg":  {Sites: two, Meters: [][]int32{{0, -2}, {1, 0}}},
+		"NaN":           {Sites: []rebalance.Site{{Lat: math.NaN()}}},
+		"unknown start": {Sites: two, Vans: []rebalance.Van{{Start: 2}}},
+		"overloaded":    {Sites: two, Vans: []rebalance.Van{{Capacity: 1, Load: 2}}},
+		"no clock":      {Sites: two, Vans: []rebalance.Van{{MaxSeconds: new(int64(1))}}},
+	} {
+		if _, err := rebalance.Solve(t.Context(), p, quick); !errors.Is(err, rebalance.ErrInvalid) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
