@@ -3,9 +3,9 @@ package flow
 import (
 	"iter"
 
-	"github.com/millrace/millrace/flow/internal/pace"
 	"github.com/millrace/millrace/flow/internal/residual"
 	"github.com/millrace/millrace/internal/mem"
+	"github.com/millrace/millrace/internal/pace"
 )
 
 // A draft is a flow that is being worked on. It lives here between stages, and

@@ -1,11 +1,11 @@
 package flow
 
 import (
-	"github.com/millrace/millrace/flow/internal/pace"
 	"github.com/millrace/millrace/flow/internal/pseudoflow"
 	"github.com/millrace/millrace/flow/internal/residual"
 	"github.com/millrace/millrace/flow/internal/twotrees"
 	"github.com/millrace/millrace/internal/mem"
+	"github.com/millrace/millrace/internal/pace"
 )
 
 // Two search trees get the first go where at least one node in eight has an

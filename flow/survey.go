@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/millrace/millrace/flow/internal/pace"
 	"github.com/millrace/millrace/flow/internal/scaling"
 	"github.com/millrace/millrace/flow/internal/simplex"
+	"github.com/millrace/millrace/internal/pace"
 )
 
 // A problem is a balanced min-cost network with the sizes of its numbers.

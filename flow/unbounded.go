@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/millrace/millrace/flow/internal/pace"
+	"github.com/millrace/millrace/internal/pace"
 )
 
 // negativeCycle returns the proof that the valid flow can be made cheaper

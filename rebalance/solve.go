@@ -41,7 +41,7 @@ type Options struct {
 // Solve searches for the best plan until ctx's deadline, and paces itself to
 // that. Without a deadline or [Options.Iterations] it takes ten seconds. Small
 // problems take less. If ctx is cancelled, the best plan so far is returned,
-// with no error.
+// with no error. A first plan may take a quarter of a second longer.
 //
 // The error wraps [ErrInvalid] or, for [ServeAll] only, is an
 // [*InfeasibleError] or [ErrIncomplete].

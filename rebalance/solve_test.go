@@ -150,3 +150,12 @@ func TestInvalidProblems(t *testing.T) {
 		}
 	}
 }
+
+func TestTimeThatIsUpStillGivesAPlan(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	p := &rebalance.Problem{Sites: []rebalance.Site{{Surplus: 2}, {Surplus: -2, Lat: 0.01}}, Vans: []rebalance.Van{{Capacity: 2}}}
+	if plan, err := rebalance.Solve(ctx, p, rebalance.Options{}); err != nil || plan.Moved != 2 {
+		t.Errorf("got %+v and %v", plan, err)
+	}
+}

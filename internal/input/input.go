@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync/atomic"
 
 	"github.com/klauspost/compress/gzip"
 	"golang.org/x/text/encoding/unicode"
@@ -53,13 +54,20 @@ type Text struct {
 // watched remembers a failure of the system, to tell it from damaged content.
 type watched struct {
 	io.Reader
-	err error
+	failure atomic.Pointer[error]
+}
+
+func (w *watched) err() error {
+	if err := w.failure.Load(); err != nil {
+		return *err
+	}
+	return nil
 }
 
 func (w *watched) Read(p []byte) (int, error) {
 	n, err := w.Reader.Read(p)
 	if err != nil && err != io.EOF {
-		w.err = err
+		w.failure.Store(new(err))
 	}
 	return n, err
 }
@@ -76,7 +84,7 @@ func Open(f File) (*Text, error) {
 		if err != nil {
 			return nil, t.explain(err)
 		}
-		t.decoded = bufio.NewReader(unzipped)
+		t.decoded = bufio.NewReader(readAhead(unzipped))
 	}
 	switch {
 	case t.startsWith("\xEF\xBB\xBF"):
@@ -87,7 +95,7 @@ func Open(f File) (*Text, error) {
 	if head, _ := t.decoded.Peek(64); bytes.IndexByte(head, 0) >= 0 {
 		return nil, t.Fault(1, "this is not text; save it as UTF-8, and compress it with gzip or not at all")
 	}
-	return t, t.raw.err
+	return t, t.raw.err()
 }
 
 func (t *Text) startsWith(prefix string) bool {
@@ -128,7 +136,7 @@ func (t *Text) Read(p []byte) (int, error) {
 	if t.size > limit.Bytes {
 		return n, t.Fault(t.lines+1, fmt.Sprintf("the file is larger than the limit of %d GiB, uncompressed", limit.Bytes>>30))
 	}
-	if err != nil && (err != io.EOF || t.raw.err != nil) {
+	if err != nil && (err != io.EOF || t.raw.err() != nil) {
 		err = t.explain(err)
 	}
 	return n, err
@@ -136,8 +144,8 @@ func (t *Text) Read(p []byte) (int, error) {
 
 func (t *Text) explain(err error) error {
 	switch {
-	case t.raw.err != nil:
-		return t.raw.err
+	case t.raw.err() != nil:
+		return t.raw.err()
 	case errors.Is(err, io.ErrUnexpectedEOF), err == io.EOF:
 		return t.Fault(t.lines+1, "the compressed file is cut short; copy it again")
 	}

@@ -94,8 +94,8 @@ func (j *JSON) failRead(err error) {
 	switch {
 	case isFault:
 		j.err = fault
-	case j.text.raw.err != nil:
-		j.err = j.text.raw.err
+	case j.text.raw.err() != nil:
+		j.err = j.text.raw.err()
 	case isSyntax && !errors.Is(err, io.ErrUnexpectedEOF):
 		unread := j.decoder.UnreadBuffer()
 		good := min(max(syntax.ByteOffset-j.decoder.InputOffset(), 0), int64(len(unread)))

@@ -47,6 +47,18 @@ func (w *Words) Close() error {
 
 // More reports whether there is another word.
 func (w *Words) More() bool {
+	if r := w.rest; len(r) > maxWord+1 && w.err == nil { // the quick way, past one space or none
+		if r[0] > ' ' {
+			return true
+		} else if r[0] == ' ' && r[1] > ' ' {
+			w.rest, w.cr = r[1:], false
+			return true
+		}
+	}
+	return w.skipBlanks()
+}
+
+func (w *Words) skipBlanks() bool {
 	for w.err == nil {
 		for ; len(w.rest) > 0 && blank(w.rest[0]); w.rest = w.rest[1:] {
 			if c := w.rest[0]; c == '\r' || c == '\n' && !w.cr {

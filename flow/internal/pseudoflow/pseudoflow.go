@@ -17,8 +17,8 @@ import (
 	"github.com/millrace/millrace/internal/mem"
 	"math"
 
-	"github.com/millrace/millrace/flow/internal/pace"
 	"github.com/millrace/millrace/flow/internal/residual"
+	"github.com/millrace/millrace/internal/pace"
 )
 
 const (

@@ -1,8 +1,8 @@
 package residual
 
 import (
-	"github.com/millrace/millrace/flow/internal/pace"
 	"github.com/millrace/millrace/internal/mem"
+	"github.com/millrace/millrace/internal/pace"
 )
 
 // Reach marks the nodes that some excess can reach over arcs with room or, if

@@ -17,9 +17,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/millrace/millrace/flow/internal/pace"
 	"github.com/millrace/millrace/flow/internal/residual"
 	"github.com/millrace/millrace/internal/mem"
+	"github.com/millrace/millrace/internal/pace"
 )
 
 // Unit is the number of price steps in one unit of cost.

@@ -4,9 +4,9 @@ import (
 	"context"
 	"testing"
 
-	"github.com/millrace/millrace/flow/internal/pace"
 	"github.com/millrace/millrace/flow/internal/residual"
 	"github.com/millrace/millrace/internal/mem"
+	"github.com/millrace/millrace/internal/pace"
 )
 
 // A wide cycle that is only slightly negative must not trap one unit of excess.

@@ -13,9 +13,9 @@
 package simplex
 
 import (
-	"github.com/millrace/millrace/flow/internal/pace"
 	"github.com/millrace/millrace/flow/internal/residual"
 	"github.com/millrace/millrace/internal/mem"
+	"github.com/millrace/millrace/internal/pace"
 )
 
 // MaxPathCost bounds nodes × the greatest cost, so that potentials and reduced

@@ -10,9 +10,9 @@ package twotrees
 import (
 	"math"
 
-	"github.com/millrace/millrace/flow/internal/pace"
 	"github.com/millrace/millrace/flow/internal/residual"
 	"github.com/millrace/millrace/internal/mem"
+	"github.com/millrace/millrace/internal/pace"
 )
 
 // The values of node.arc that are no arc.

@@ -59,12 +59,24 @@ func (b *Bounds) reach(ctx context.Context, g int) {
 	for _, v := range b.Vans {
 		starts[v.Start], ends[v.End] = min(starts[v.Start], -v.Limit[g]), 0
 	}
-	there := b.distances(ctx, starts, gauge.Leg)
-	back := b.distances(ctx, ends, func(from, to int32) int64 { return gauge.Leg(to, from) })
-	for i, s := range b.Sites {
-		service := gauge.PerStop + gauge.PerVehicle*int64(model.Visit{Amount: s.Surplus}.Resized(1).Size())
-		if ctx.Err() == nil && (max(there[i], back[i]) == never || there[i]+service+back[i] > 0) {
-			b.Most[i] = 0
+	for _, detours := range []bool{false, true} { // direct drives often reach all
+		there := b.distances(ctx, starts, gauge.Leg, detours)
+		back := b.distances(ctx, ends, func(from, to int32) int64 { return gauge.Leg(to, from) }, detours)
+		var far []int
+		for i, s := range b.Sites {
+			service := gauge.PerStop + gauge.PerVehicle*int64(model.Visit{Amount: s.Surplus}.Resized(1).Size())
+			if max(there[i], back[i]) == never || there[i]+service+back[i] > 0 {
+				far = append(far, i)
+			}
+		}
+		if far == nil || ctx.Err() != nil {
+			return
+		}
+		if detours || b.Metric {
+			for _, i := range far {
+				b.Most[i] = 0
+			}
+			return
 		}
 	}
 }
@@ -72,7 +84,7 @@ func (b *Bounds) reach(ctx context.Context, g int) {
 const never = math.MaxInt64
 
 // distances is Dijkstra's method, from terminals that each have a head start.
-func (b *Bounds) distances(ctx context.Context, terminals map[int32]int64, leg near.Distance) []int64 {
+func (b *Bounds) distances(ctx context.Context, terminals map[int32]int64, leg near.Distance, detours bool) []int64 {
 	distance, open := make([]int64, len(b.Sites)), make([]int32, len(b.Sites))
 	for i := range distance {
 		distance[i], open[i] = never, int32(i)
@@ -92,7 +104,7 @@ func (b *Bounds) distances(ctx context.Context, terminals map[int32]int64, leg n
 	for terminal, so := range terminals {
 		nearest = relax(terminal, so)
 	}
-	for !b.Metric && len(open) > 0 && distance[open[nearest]] < never && ctx.Err() == nil {
+	for detours && len(open) > 0 && distance[open[nearest]] < never && ctx.Err() == nil {
 		from := open[nearest]
 		open = append(open[:nearest], open[nearest+1:]...)
 		nearest = relax(from, distance[from])

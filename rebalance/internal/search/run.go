@@ -5,6 +5,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/millrace/millrace/internal/pace"
 	"github.com/millrace/millrace/rebalance/internal/model"
 )
 
@@ -54,7 +55,8 @@ var shortening = []climate{{0.2, 0.3}, {0.05, 0.3}, {0.1, 0.3}, {0.04, 0.3}}
 const (
 	clumpRadius    = 0.85 // typical legs
 	maxCoolings    = 16
-	stepsPerSecond = 250_000 // of one core, roughly; only for planning
+	grace          = 250 * time.Millisecond // past the end, for a first plan
+	stepsPerSecond = 250_000                // of one core, roughly; only for planning
 )
 
 // A run cools a population of searches, once or several times.
@@ -91,11 +93,13 @@ func Run(ctx context.Context, m *model.Model, settings Settings) Plan {
 	if r.Start != nil {
 		r.offer(r.Start)
 	}
-	if m.FindNeighbours(ctx) != nil {
+	first, cancel := pace.Extend(ctx, grace)
+	defer cancel()
+	if m.FindNeighbours(first) != nil {
 		return r.best
 	}
 	r.cutter.restore(make([][]Visit, len(m.Vans)))
-	r.cutter.construct(ctx, false)
+	r.cutter.construct(first, false)
 	var price float64
 	r.scale, price = r.cutter.measure(r.Ceiling)
 	r.offer(r.cutter.routing())

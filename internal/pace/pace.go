@@ -4,7 +4,10 @@
 // what makes their answers repeatable.
 package pace
 
-import "context"
+import (
+	"context"
+	"time"
+)
 
 // stride is the work between two looks at the context: about a millisecond.
 const stride = 1 << 17
@@ -39,3 +42,13 @@ func (p *Pacer) Spent() int64 { return p.spent }
 
 // Err returns the context's error.
 func (p *Pacer) Err() error { return p.ctx.Err() }
+
+// Extend returns a context that ends some time after ctx does.
+func Extend(ctx context.Context, grace time.Duration) (context.Context, context.CancelFunc) {
+	later, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
+	return later, func() {
+		stop()
+		cancel()
+	}
+}
