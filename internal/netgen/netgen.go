@@ -1,4 +1,4 @@
-// Package netgen makes seeded flow problems for benchmarks and tests.
+// Package netgen makes seeded problems for benchmarks and tests.
 // Every min-cost problem is feasible, and the same seed gives the same problem.
 package netgen
 

@@ -1,0 +1,18 @@
+// Package match pairs the rows of a problem with its columns: workers with
+// jobs, tracks with detections. It solves assignment, maximum matching and edge
+// cover exactly, and proves each answer.
+//
+// [Assign] takes a dense [Matrix], and [AssignSparse], [Maximum] and [Cover] a
+// [Graph] that lists the allowed pairs. Where there is no answer, the error is
+// the proof: an [InfeasibleError]. Package
+// [github.com/millrace/millrace/match/check] checks both.
+//
+// The functions leave their input alone, and the same input always gives the
+// same answer. When the context is done, they return its error.
+//
+// # Range
+//
+// A problem has at most 2^27 rows and as many columns, and a Graph 2^27 pairs.
+// (rows + columns + 4) × the greatest cost, ignoring signs, is at most 2^60 for
+// int64 and 10^300 for float64. Past that, the error wraps [ErrRange].
+package match

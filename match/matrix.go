@@ -1,0 +1,125 @@
+package match
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/millrace/millrace/internal/mem"
+	"github.com/millrace/millrace/internal/pace"
+	"github.com/millrace/millrace/match/internal/dense"
+)
+
+// Assign returns the best assignment, or an [*InfeasibleError].
+//
+// With n members on the smaller side and m on the larger, it takes O(n²m) time
+// at worst, and usually that of a few passes over the matrix. It copies the
+// matrix only to maximize, for more rows than columns, or for Forbidden or −Inf.
+func Assign[C Cost](ctx context.Context, m *Matrix[C], o Options) (*Assignment[C], error) {
+	if err := m.validate(); err != nil {
+		return nil, err
+	}
+	wanted, err := o.wanted(m.Rows, m.Columns)
+	if err != nil {
+		return nil, err
+	}
+	pacer, turned := pace.New(ctx), m.Rows > m.Columns
+	form, err := m.standardForm(pacer, o)
+	if err != nil {
+		return nil, err
+	} else if wanted > form.Rows {
+		return nil, &InfeasibleError{Shortage{Columns: turned}}
+	}
+	result := dense.Solve(form, wanted, pacer)
+	if result.Pairs < wanted && o.Partial {
+		result = dense.SolveMost(form, pacer)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+
+	a := newAssignment[C](m.Rows, m.Columns)
+	if result.Pairs < wanted {
+		a.Shortage = &Shortage{Columns: turned}
+		if a.Shortage.Group, a.Shortage.Partners = result.Stuck(); !o.Partial {
+			return nil, &InfeasibleError{*a.Shortage}
+		}
+	}
+	if turned {
+		result.Potentials(a.ColumnPotential, a.RowPotential)
+	} else {
+		result.Potentials(a.RowPotential, a.ColumnPotential)
+	}
+	for i := range form.Rows {
+		j := result.Column(i)
+		if j < 0 || o.anySize() && form.Costs[i*form.Columns+j] == 0 {
+			continue
+		}
+		if a.Total += form.Costs[i*form.Columns+j]; turned {
+			i, j = j, i
+		}
+		a.Column[i] = j
+	}
+	if o.Maximize {
+		a.negate()
+	}
+	return a, nil
+}
+
+// standardForm checks the costs, and returns a matrix with no more rows than
+// columns, whose least total is wanted. Where any number of pairs will do, a pair
+// that is not worth having costs 0 there.
+func (m *Matrix[C]) standardForm(pacer *pace.Pacer, o Options) (dense.Matrix[C], error) {
+	form := dense.Matrix[C]{Rows: min(m.Rows, m.Columns), Columns: max(m.Rows, m.Columns), Costs: m.Costs}
+	most, never := greatestCost[C](m.Rows, m.Columns), dense.Never[C]()
+	usable := !o.Maximize && m.Rows <= m.Columns
+	for i := 0; i < m.Rows && pacer.Spend(m.Columns); i++ {
+		for j, c := range m.Costs[i*m.Columns:][:m.Columns] {
+			switch {
+			case -most <= c && c <= most:
+			case isForbidden(c):
+				usable = usable && c == never
+			case math.IsNaN(float64(c)):
+				return form, fmt.Errorf("%w: the cost of row %d with column %d is NaN", ErrInvalid, i, j)
+			default:
+				return form, costTooLarge(c, most)
+			}
+		}
+	}
+	if usable {
+		return form, pacer.Err()
+	}
+
+	sign, down, across := C(1), m.Columns, 1
+	if o.Maximize {
+		sign = -1
+	}
+	if o.anySize() {
+		never = 0
+	}
+	if m.Rows > m.Columns {
+		down, across = 1, m.Rows
+	}
+	form.Costs = mem.Make[C](len(m.Costs))
+	const strip = 128 // columns at a time, so that a turned copy stays in the cache
+	for first := 0; first < m.Columns && pacer.Spend(m.Rows*strip); first += strip {
+		for i := range m.Rows {
+			for j, c := range m.Costs[i*m.Columns+first:][:min(strip, m.Columns-first)] {
+				if c < -most || c > most || sign*c > never {
+					c = never
+				} else {
+					c *= sign
+				}
+				form.Costs[i*down+(first+j)*across] = c
+			}
+		}
+	}
+	return form, pacer.Err()
+}
+
+func isForbidden[C Cost](c C) bool {
+	if isFloat[C]() {
+		return math.IsInf(float64(c), 0)
+	}
+	return int64(c) == Forbidden
+}

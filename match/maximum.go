@@ -1,0 +1,70 @@
+package match
+
+import (
+	"context"
+	"slices"
+
+	"github.com/millrace/millrace/flow"
+)
+
+// Maximum returns a matching with the most pairs. It ignores costs: the total
+// and the potentials are 0.
+func Maximum(ctx context.Context, g *Graph) (*Assignment[int64], error) {
+	if err := g.validate(false); err != nil {
+		return nil, err
+	}
+	source, sink := g.Rows+g.Columns, g.Rows+g.Columns+1
+	net := g.network(2, 1, 0)
+	net.Arcs = g.joinRows(net.Arcs, flow.Arc{From: source, Capacity: 1})
+	net.Arcs = g.joinColumns(net.Arcs, flow.Arc{To: sink, Capacity: 1})
+	sol, err := flow.MaxFlow(ctx, net, source, sink)
+	if err != nil {
+		return nil, err
+	}
+	a := g.assignment(sol.Flow)
+	if spare := min(g.Rows, g.Columns) - len(a.Pairs); spare > 0 {
+		a.Shortage = g.shortage(a.Pairs, spare)
+	}
+	return a, nil
+}
+
+// shortage returns a group on the smaller side that has so many partners too
+// few: that many whom a maximum matching leaves over, and all whom they could
+// displace.
+func (g *Graph) shortage(matching []int, short int) *Shortage {
+	s := &Shortage{Columns: g.Rows > g.Columns}
+	ends := func(p Pair) (member, partner int) {
+		if s.Columns {
+			return p.Column, p.Row
+		}
+		return p.Row, p.Column
+	}
+	choices := make([][]int, min(g.Rows, g.Columns))
+	for _, p := range g.Pairs {
+		member, partner := ends(p)
+		choices[member] = append(choices[member], partner)
+	}
+	holder, matched := make([]int, max(g.Rows, g.Columns)), make([]bool, len(choices))
+	for _, i := range matching {
+		member, partner := ends(g.Pairs[i])
+		holder[partner], matched[member] = member, true
+	}
+	for member := range choices {
+		if !matched[member] {
+			s.Group = append(s.Group, member)
+		}
+	}
+	slices.SortStableFunc(s.Group, func(a, b int) int { return len(choices[a]) - len(choices[b]) })
+	s.Group = s.Group[:short]
+	for i := 0; i < len(s.Group); i++ {
+		for _, partner := range choices[s.Group[i]] {
+			if holder[partner] >= 0 {
+				s.Group, s.Partners = append(s.Group, holder[partner]), append(s.Partners, partner)
+				holder[partner] = -1
+			}
+		}
+	}
+	slices.Sort(s.Group)
+	slices.Sort(s.Partners)
+	return s
+}
