@@ -23,12 +23,18 @@ type Problem struct {
 	// SearchTime is the default limit of a search, and 0 for an exact solver.
 	SearchTime time.Duration
 
+	// Files says that the statement names the files NAME.in and NAME.out.
+	Files bool
+
 	read     func(w *input.Words) Instance
 	generate func(g *generator)
 }
 
 // Problems lists them all.
-var Problems = []*Problem{Scooters}
+var Problems = []*Problem{
+	mcmfProblem, dominoProblem, teamsProblem, agrarianProblem, santaProblem, gasProblem,
+	factoryProblem, footworkProblem, balanceProblem, Bridges, Scooters,
+}
 
 // Find returns the problem of that name, or nil.
 func Find(name string) *Problem {
@@ -82,6 +88,17 @@ type Answer struct {
 
 func optimal(objective int64) *Answer {
 	return &Answer{status: report.Optimal, objective: big.NewInt(objective)}
+}
+
+// total starts an answer with its objective.
+func total(objective *big.Int) *Answer {
+	return &Answer{status: report.Optimal, objective: objective, text: append(objective.Append(nil, 10), '\n')}
+}
+
+func impossible() *Answer { return (&Answer{status: report.Infeasible}).line(-1) }
+
+func refusal(reason string) *Answer {
+	return &Answer{status: report.Infeasible, text: []byte("infeasible: " + reason + "\n"), Refused: true}
 }
 
 // line appends a line of numbers.

@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/number"
 )
 
 // An Outcome is how a check ends. Its value is testlib's exit code.
@@ -59,6 +60,8 @@ func (p *Problem) Check(ctx context.Context, instance Instance, output input.Fil
 		return Verdict{Outcome: Failed, Reason: err.Error()}
 	case jury != nil && !equal(theirs.Objective, best.objective):
 		return Verdict{Outcome: Failed, Reason: fmt.Sprintf("the jury has %s, but the right answer is %s", describe(theirs.Objective), describe(best.objective))}
+	case got.Objective == nil && best.objective != nil:
+		return Verdict{Outcome: Wrong, Reason: "the output says impossible, but there is an answer"}
 	case !equal(got.Objective, best.objective):
 		return Verdict{Outcome: Wrong, Reason: fmt.Sprintf("the output has %s, but the right answer is %s", describe(got.Objective), describe(best.objective))}
 	}
@@ -120,4 +123,28 @@ func (r *reply) within(what string, lo, hi int) int {
 		return lo
 	}
 	return int(x)
+}
+
+// total reads a whole number of any size.
+func (r *reply) total(what string) *big.Int {
+	word := r.Word(what)
+	x, err := number.Big(word)
+	if err != nil {
+		r.Fail(fmt.Sprintf("%s, %.40q, %v", what, word, err))
+		return new(big.Int)
+	}
+	return x
+}
+
+// distinct reads count different numbers from 1 to n, and returns each less one.
+func (r *reply) distinct(what string, count, n int) []int {
+	seen := make([]bool, n)
+	return readList(r.Words, count, func() int {
+		i := r.within("a "+what, 1, n) - 1
+		if seen[i] {
+			r.reject(fmt.Sprintf("%s %d is listed twice", what, i+1))
+		}
+		seen[i] = true
+		return i
+	})
 }

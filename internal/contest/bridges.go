@@ -1,0 +1,71 @@
+package contest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"time"
+
+	"github.com/millrace/millrace/forest"
+	"github.com/millrace/millrace/forest/check"
+	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/linkfile"
+	"github.com/millrace/millrace/internal/report"
+)
+
+// Bridges is a forest problem in which all budgets are the same.
+var Bridges = &Problem{
+	Name: "bridges", Title: "Emergency Reinforcement", SearchTime: 4500 * time.Millisecond,
+	read:     func(w *input.Words) Instance { return &bridges{linkfile.ReadBridges(w)} },
+	generate: generateBridges,
+}
+
+type bridges struct{ forest.Problem }
+
+func (p *bridges) Solve(ctx context.Context, o Options) (*Answer, error) {
+	s, err := forest.Solve(ctx, &p.Problem, forest.Options{Seed: o.Seed, Iterations: o.Iterations})
+	if err != nil {
+		return nil, err
+	}
+	answer := optimal(int64(s.Components)).line(fromOne(s.Links)...)
+	if !s.Optimal() {
+		answer.status = report.Feasible
+	}
+	return answer, nil
+}
+
+func (p *bridges) judge(r *reply) *big.Int {
+	var links []int
+	for r.More() && len(links) <= len(p.Links) { // any more must repeat
+		links = append(links, r.within("a bridge", 1, len(p.Links))-1)
+	}
+	components, err := check.Links(&p.Problem, links)
+	if fault, ok := errors.AsType[*check.Fault](err); ok && fault.Link >= 0 {
+		r.reject(fmt.Sprintf("bridge %d is listed twice", fault.Link+1))
+	} else if ok {
+		r.reject(fmt.Sprintf("company %d spends more than it has", fault.Owner+1))
+	}
+	r.remark = fmt.Sprint("components ", components)
+	return big.NewInt(int64(components))
+}
+
+// Subtasks holds, for each subtask of Bridges, the components that score 100 and 0.
+var Subtasks = []Subtask{{1, 4}, {382, 1000}, {58, 176}, {1, 3}, {151, 1000}, {1, 1000}, {1, 150}, {1, 1100}}
+
+// A Subtask is a sliding scale.
+type Subtask struct{ best, worst float64 }
+
+// Score returns a percentage.
+func (s Subtask) Score(components int64) float64 {
+	return min(100, max(0, 100*(s.worst-float64(components))/(s.worst-s.best)))
+}
+
+func generateBridges(g *generator) {
+	n, m, owners, budget := g.size(2, 7, 10_000), g.size(1, 10, 100_000), g.size(1, 4, 5000), g.size(1, 12, 1e9)
+	g.line(n, m, owners, budget)
+	for range m {
+		a := g.IntN(n)
+		g.line(a+1, (a+g.between(1, n-1))%n+1, g.between(1, owners), g.between(1+budget*2/5, budget))
+	}
+}

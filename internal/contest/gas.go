@@ -1,0 +1,97 @@
+package contest
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/millrace/millrace/flow"
+	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/limit"
+)
+
+var gasProblem = &Problem{Name: "gas", Title: "Gas Problem", Files: true, read: readGas, generate: generateGas}
+
+// gas is a circulation with lower bounds, in which each unit in each pipe costs 1.
+type gas struct{ flow.Network }
+
+func readGas(w *input.Words) Instance {
+	n, m := w.Int("the number of stations", 1, limit.Nodes), w.Int("the number of pipes", 0, limit.Arcs)
+	return &gas{flow.Network{Supply: make([]int64, n), Arcs: readList(w, m, func() flow.Arc {
+		return flow.Arc{
+			From: index(w, "a station", n), To: index(w, "a station", n),
+			Lower: max(w.Int64("a minimal transit", math.MinInt32, math.MaxInt32), 0), Capacity: flow.Unlimited, Cost: 1,
+		}
+	})}}
+}
+
+func (p *gas) Solve(ctx context.Context, _ Options) (*Answer, error) {
+	sol, err := flow.MinCost(ctx, &p.Network)
+	if _, short := errors.AsType[*flow.InfeasibleError](err); short {
+		return impossible(), nil
+	} else if err != nil {
+		return nil, err
+	}
+	answer := total(sol.Cost)
+	for _, amount := range sol.Flow {
+		answer.line(amount)
+	}
+	return answer, nil
+}
+
+func (p *gas) judge(r *reply) *big.Int {
+	claimed := r.total("the amount of gas")
+	if claimed.Cmp(big.NewInt(-1)) == 0 {
+		return nil
+	}
+	sum, excess := new(big.Int), make([]big.Int, len(p.Supply))
+	for i, pipe := range p.Arcs {
+		amount := big.NewInt(r.number("the gas in a pipe"))
+		if amount.Int64() < pipe.Lower {
+			r.reject(fmt.Sprintf("pipe %d carries %d, but needs %d", i+1, amount, pipe.Lower))
+		}
+		sum.Add(sum, amount)
+		excess[pipe.To].Add(&excess[pipe.To], amount)
+		excess[pipe.From].Sub(&excess[pipe.From], amount)
+	}
+	for v := range excess {
+		if excess[v].Sign() != 0 {
+			r.reject(fmt.Sprintf("at station %d, gas in less gas out is %d", v+1, &excess[v]))
+		}
+	}
+	if sum.Cmp(claimed) != 0 {
+		r.reject(fmt.Sprintf("the pipes carry %d in all, and not %d", sum, claimed))
+	}
+	return sum
+}
+
+// generateGas lays one ring of pipes through the stations, or two, and adds
+// others at random. Pipes between two rings may have no way back.
+func generateGas(g *generator) {
+	n, most := g.size(3, 7, 300), g.size(1, 3, 1000)
+	m := g.size(n, min(n+2, n*(n-1)/2), 1000)
+	var pipes [][2]int
+	joined, order, first := map[[2]int]bool{}, g.Perm(n), n
+	lay := func(a, b int) {
+		if a != b && !joined[[2]int{a, b}] && !joined[[2]int{b, a}] {
+			joined[[2]int{a, b}], pipes = true, append(pipes, [2]int{a, b})
+		}
+	}
+	if n >= 6 && g.IntN(2) == 0 {
+		first = n / 2
+	}
+	for _, ring := range [][]int{order[:first], order[first:]} {
+		for i, v := range ring {
+			lay(v, ring[(i+1)%len(ring)])
+		}
+	}
+	for len(pipes) < m {
+		lay(g.IntN(n), g.IntN(n))
+	}
+	g.line(n, m)
+	for _, i := range g.Perm(m) {
+		g.line(pipes[i][0]+1, pipes[i][1]+1, g.between(0, most))
+	}
+}

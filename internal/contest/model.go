@@ -1,0 +1,45 @@
+package contest
+
+import (
+	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/match"
+)
+
+// Inputs may go far past their statements' limits, up to these.
+const (
+	maxItems = 10_000_000 // cells of a board, or elements of a list
+	maxSide  = 5000       // of a cost matrix
+	maxValue = 1_000_000  // on a board
+)
+
+// readList reads n items. Memory follows what the input holds, not what it promises.
+func readList[T any](w *input.Words, n int, read func() T) (list []T) {
+	for list = make([]T, 0, min(n, 1<<18)); len(list) < n && w.OK(); {
+		list = append(list, read())
+	}
+	return list
+}
+
+// index reads a number from 1 to n, and returns it less one.
+func index(w *input.Words, what string, n int) int { return w.Int(what, 1, n) - 1 }
+
+// fromOne is the reverse of index.
+func fromOne(indices []int) []int64 {
+	numbers := make([]int64, len(indices))
+	for i, x := range indices {
+		numbers[i] = int64(x) + 1
+	}
+	return numbers
+}
+
+func distance(a, b int) int { return max(a-b, b-a) }
+
+func matrix(rows, columns int, cost func(row, column int) int64) *match.Matrix[int64] {
+	m := &match.Matrix[int64]{Rows: rows, Columns: columns, Costs: make([]int64, 0, rows*columns)}
+	for i := range rows {
+		for j := range columns {
+			m.Costs = append(m.Costs, cost(i, j))
+		}
+	}
+	return m
+}
