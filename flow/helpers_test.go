@@ -8,9 +8,10 @@ import (
 	"slices"
 	"strings"
 
+	"pgregory.net/rapid"
+
 	"github.com/millrace/millrace/flow"
 	"github.com/millrace/millrace/flow/check"
-	"pgregory.net/rapid"
 )
 
 // A question pairs a solver with its checker. Terminals are nodes 0 and 1.

@@ -9,9 +9,10 @@ import (
 	"slices"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/millrace/millrace/flow"
 	"github.com/millrace/millrace/internal/testkit"
-	"pgregory.net/rapid"
 )
 
 func TestMain(m *testing.M) { testkit.SeedProperties(m) }

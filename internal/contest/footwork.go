@@ -1,9 +1,10 @@
 package contest
 
 import (
-	"container/heap"
 	"context"
 	"math/big"
+
+	"github.com/millrace/millrace/internal/heap"
 
 	"github.com/millrace/millrace/internal/input"
 )
@@ -37,34 +38,20 @@ func (p *footwork) Solve(ctx context.Context, _ Options) (*Answer, error) {
 			}
 		}
 	}
-	open, reached := &stands{{row: 0}, {row: 1}}, [2]int{}
-	for {
-		s := heap.Pop(open).(stand)
+	type stand struct{ row, column int }
+	var open heap.Min[stand] // by loss
+	open.Push(0, stand{row: 0})
+	open.Push(0, stand{row: 1})
+	for reached := [2]int{}; ; {
+		loss, s := open.Pop()
 		if s.column+p.reach >= last {
-			return total(big.NewInt(score - s.loss)), ctx.Err()
+			return total(big.NewInt(score - loss)), ctx.Err()
 		}
 		for other := 1 - s.row; reached[other] < s.column+p.reach; {
 			reached[other]++
-			heap.Push(open, stand{s.loss + max(-p.rows[other][reached[other]], 0), other, reached[other]})
+			open.Push(loss+max(-p.rows[other][reached[other]], 0), stand{other, reached[other]})
 		}
 	}
-}
-
-// A stand is a square for a foot to wait on, and the least loss up to there.
-type stand struct {
-	loss        int64
-	row, column int
-}
-
-type stands []stand
-
-func (s stands) Len() int           { return len(s) }
-func (s stands) Less(i, j int) bool { return s[i].loss < s[j].loss }
-func (s stands) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
-func (s *stands) Push(x any)        { *s = append(*s, x.(stand)) }
-func (s *stands) Pop() (x any) {
-	*s, x = (*s)[:len(*s)-1], (*s)[len(*s)-1]
-	return x
 }
 
 func (*footwork) judge(r *reply) *big.Int { return r.total("the score") }

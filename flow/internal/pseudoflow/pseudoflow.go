@@ -14,8 +14,9 @@
 package pseudoflow
 
 import (
-	"github.com/millrace/millrace/internal/mem"
 	"math"
+
+	"github.com/millrace/millrace/internal/mem"
 
 	"github.com/millrace/millrace/flow/internal/residual"
 	"github.com/millrace/millrace/internal/pace"

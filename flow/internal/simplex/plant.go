@@ -3,6 +3,8 @@ package simplex
 import (
 	"math"
 
+	"github.com/millrace/millrace/internal/heap"
+
 	"github.com/millrace/millrace/flow/internal/residual"
 	"github.com/millrace/millrace/internal/mem"
 )
@@ -15,7 +17,7 @@ type planter[V residual.Value] struct {
 	*solver[V]
 	guess    Guess
 	upward   []int32 // the graph's arc from each node to its parent, or −1
-	frontier heap
+	frontier heap.Min[int32]
 	group    []int32
 	lag      int64 // the most that a potential has fallen behind the guess
 }
@@ -76,8 +78,8 @@ func (p *planter[V]) growFrom(seed int32) {
 	price, unit := p.guess.Price, p.guess.Unit
 	p.nodes[seed], p.upward[seed] = link[V]{parent: int32(len(price)), arc: -1, up: 1}, -1
 	p.potential[seed] = min(max((price[seed]-p.lag)/unit, -MaxPathCost), MaxPathCost)
-	for p.frontier.push(entry{node: seed}); len(p.frontier) > 0 && p.pacer.Spend(16); {
-		v := p.frontier.pop()
+	for p.frontier.Push(0, seed); len(p.frontier) > 0 && p.pacer.Spend(16); {
+		_, v := p.frontier.Pop()
 		if p.holds(v) {
 			continue
 		}
@@ -106,7 +108,7 @@ func (p *planter[V]) offer(v int32) {
 			p.attach(u)
 			p.group = append(p.group, u)
 		} else {
-			p.frontier.push(entry{p.guess.Price[u] - potential*p.guess.Unit, u})
+			p.frontier.Push(p.guess.Price[u]-potential*p.guess.Unit, u)
 		}
 	}
 }

@@ -56,23 +56,7 @@ const (
 func Optimise[V residual.Value](g *residual.Graph[V, V], guess Guess, budget int64, pool *mem.Pool, pacer *pace.Pacer) []int64 {
 	pool.Reset()
 	s := &solver[V]{graph: g, pool: pool, pacer: pacer}
-	upward := s.plant(guess)
-	violations := s.listArcs(upward)
-	if int64(violations)*int64(s.block)*violationWork > budget {
-		return nil
-	}
-	s.number = upward
-	for v := range s.number {
-		s.number[v] = int32(v)
-	}
-	optimal := s.run(budget)
-	for v := range int32(g.Nodes()) {
-		if !pacer.Spend(8) {
-			return nil
-		}
-		s.storeFlow(v)
-	}
-	if !optimal {
+	if !s.optimise(guess, budget) {
 		return nil
 	}
 	potential := guess.Price
@@ -80,6 +64,26 @@ func Optimise[V residual.Value](g *residual.Graph[V, V], guess Guess, budget int
 		potential[v] = s.potential[k]
 	}
 	return potential
+}
+
+func (s *solver[V]) optimise(guess Guess, budget int64) bool {
+	upward := s.plant(guess)
+	violations := s.listArcs(upward)
+	if int64(violations)*int64(s.block)*violationWork > budget {
+		return false
+	}
+	s.number = upward
+	for v := range s.number {
+		s.number[v] = int32(v)
+	}
+	optimal := s.run(budget)
+	for v := range int32(s.graph.Nodes()) {
+		if !s.pacer.Spend(8) {
+			return false
+		}
+		s.storeFlow(v)
+	}
+	return optimal
 }
 
 // run pivots within the budget, and reports whether it reached the optimum.
