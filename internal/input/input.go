@@ -8,12 +8,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 	"sync/atomic"
 
 	"github.com/klauspost/compress/gzip"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/millrace/millrace/internal/limit"
 )
@@ -44,11 +42,11 @@ type File struct {
 // A Text yields a file's content as UTF-8, whatever its compression and
 // byte-order mark, up to the limit on size.
 type Text struct {
-	name    string
-	raw     watched
-	decoded *bufio.Reader
-	size    int64
-	lines   int // line feeds handed out
+	name       string
+	raw        watched
+	decoded    *bufio.Reader
+	size, most int64
+	lines      int // line feeds handed out
 }
 
 // watched remembers a failure of the system, to tell it from damaged content.
@@ -77,7 +75,7 @@ func Open(f File) (*Text, error) {
 	if t, ok := f.Reader.(*Text); ok {
 		return t, nil
 	}
-	t := &Text{name: f.Name, raw: watched{Reader: f.Reader}}
+	t := &Text{name: f.Name, most: limit.Bytes, raw: watched{Reader: f.Reader}}
 	t.decoded = bufio.NewReader(&t.raw)
 	if t.startsWith("\x1f\x8b") {
 		unzipped, err := gzip.NewReader(t.decoded)
@@ -86,13 +84,20 @@ func Open(f File) (*Text, error) {
 		}
 		t.decoded = bufio.NewReader(readAhead(unzipped))
 	}
-	switch {
+	decode := func(order unicode.Endianness) {
+		t.decoded = bufio.NewReader(unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(t.decoded))
+	}
+	switch head, _ := t.decoded.Peek(6); {
 	case t.startsWith("\xEF\xBB\xBF"):
 		t.decoded.Discard(3)
-	case t.startsWith("\xFF\xFE"), t.startsWith("\xFE\xFF"):
-		t.decoded = bufio.NewReader(transform.NewReader(t.decoded, unicode.BOMOverride(transform.Nop)))
+	case t.startsWith("\xFF\xFE"), len(head) == 6 && head[1]|head[3]|head[5] == 0 && min(head[0], head[2], head[4]) > 0:
+		decode(unicode.LittleEndian)
+	case t.startsWith("\xFE\xFF"), len(head) == 6 && head[0]|head[2]|head[4] == 0 && min(head[1], head[3], head[5]) > 0:
+		decode(unicode.BigEndian)
 	}
-	if head, _ := t.decoded.Peek(64); bytes.IndexByte(head, 0) >= 0 {
+	if t.startsWith("\xD0\xCF\x11\xE0") {
+		return nil, t.Fault(0, "this is an old .xls file, or has a password; save it as .xlsx or CSV without one")
+	} else if head, _ := t.decoded.Peek(64); bytes.IndexByte(head, 0) >= 0 && !t.IsWorkbook() {
 		return nil, t.Fault(1, "this is not text; save it as UTF-8, and compress it with gzip or not at all")
 	}
 	return t, t.raw.err()
@@ -103,38 +108,12 @@ func (t *Text) startsWith(prefix string) bool {
 	return string(head) == prefix
 }
 
-// First returns the first byte that is not blank, or 0, and consumes nothing.
-func (t *Text) First() byte {
-	head, _ := t.decoded.Peek(t.decoded.Size())
-	if head = bytes.TrimSpace(head); len(head) == 0 {
-		return 0
-	}
-	return head[0]
-}
-
-// IsJSON reports whether the text looks like JSON, perhaps behind a comment or a fence.
-func (t *Text) IsJSON() bool { return strings.IndexByte("{[/`", t.First()) >= 0 }
-
-// FirstField returns the name of the first member of a JSON object that is not
-// its version, or "", and consumes nothing.
-func (t *Text) FirstField() string {
-	head, _ := t.decoded.Peek(t.decoded.Size())
-	j := NewJSON(&Text{decoded: bufio.NewReader(bytes.NewReader(head))})
-	for field := range j.Object() {
-		if field != "version" {
-			return field
-		}
-		j.Skip()
-	}
-	return ""
-}
-
 func (t *Text) Read(p []byte) (int, error) {
 	n, err := t.decoded.Read(p)
 	t.size += int64(n)
 	t.lines += bytes.Count(p[:n], []byte{'\n'})
-	if t.size > limit.Bytes {
-		return n, t.Fault(t.lines+1, fmt.Sprintf("the file is larger than the limit of %d GiB, uncompressed", limit.Bytes>>30))
+	if t.size > t.most {
+		return n, t.Fault(t.lines+1, fmt.Sprintf("the file is larger than the limit of %d MiB, uncompressed", t.most>>20))
 	}
 	if err != nil && (err != io.EOF || t.raw.err() != nil) {
 		err = t.explain(err)
@@ -151,6 +130,12 @@ func (t *Text) explain(err error) error {
 	}
 	return t.Fault(t.lines+1, "the compressed file is damaged: "+err.Error())
 }
+
+// Limit lowers the limit on size, in bytes.
+func (t *Text) Limit(most int64) { t.most = min(t.most, most) }
+
+// Name returns that of the file.
+func (t *Text) Name() string { return t.name }
 
 // Fault returns an error at a line of the file.
 func (t *Text) Fault(line int, message string) error {

@@ -4,29 +4,30 @@ package number
 import (
 	"errors"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/millrace/millrace/internal/lazy"
 )
 
 // Each error reads as the end of a sentence that starts with the text.
 var (
 	ErrSyntax   = errors.New("is not a number")
-	ErrFraction = errors.New("is not a whole number; scale the values to a smaller unit")
+	ErrFraction = errors.New("is not a whole number")
 	ErrRange    = errors.New("is out of range: numbers must fit 64 bits")
 )
 
 // maxDigits is above any total that a solver can return.
 const maxDigits = 100
 
-var decimal = regexp.MustCompile(`^([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?$`)
+var decimal = lazy.Regexp(`^([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?$`)
 
 // Int64 reads a whole number in any decimal spelling: 5, +5, 5.0 or 0.5e1.
 func Int64(text string) (int64, error) {
 	if x, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return x, nil
 	}
-	digits, err := plain(text)
+	digits, err := plain(text, 0)
 	if err != nil {
 		return 0, err
 	}
@@ -37,9 +38,9 @@ func Int64(text string) (int64, error) {
 	return x, nil
 }
 
-// Big is [Int64] for numbers of up to 100 digits.
-func Big(text string) (*big.Int, error) {
-	digits, err := plain(text)
+// Big is [Int64] for numbers of up to 100 digits, once their point is moved some places to the right.
+func Big(text string, places int) (*big.Int, error) {
+	digits, err := plain(text, places)
 	if err != nil {
 		return nil, err
 	}
@@ -47,25 +48,32 @@ func Big(text string) (*big.Int, error) {
 	return x, nil
 }
 
-// plain rewrites a whole number as a sign and digits.
-func plain(text string) (string, error) {
-	parts := decimal.FindStringSubmatch(text)
+// plain rewrites a number, times 10^places, as a sign and digits.
+func plain(text string, places int) (string, error) {
+	sign, digits, zeros, err := split(text)
+	switch zeros += int64(places); {
+	case err != nil || digits == "":
+		return "0", err
+	case zeros < 0:
+		return "", ErrFraction
+	case zeros+int64(len(digits)) > maxDigits:
+		return "", ErrRange
+	}
+	return sign + digits + strings.Repeat("0", int(zeros)), nil
+}
+
+// split returns a number's significant digits, and the power of ten to multiply them by.
+func split(text string) (sign, digits string, zeros int64, err error) {
+	parts := decimal().FindStringSubmatch(text)
 	if parts == nil || parts[2] == "" && parts[3] == "" {
-		return "", ErrSyntax
+		return "", "", 0, ErrSyntax
 	}
 	sign, whole, fraction := parts[1], parts[2], parts[3]
 	exponent, _ := strconv.ParseInt(parts[4], 10, 32) // 0 if absent, saturated if huge
 
 	all := strings.TrimLeft(whole+fraction, "0")
-	significant := strings.TrimRight(all, "0")
-	zeros := exponent + int64(len(all)-len(significant)-len(fraction))
-	switch {
-	case significant == "":
-		return "0", nil
-	case zeros < 0:
-		return "", ErrFraction
-	case zeros+int64(len(significant)) > maxDigits:
-		return "", ErrRange
+	if digits = strings.TrimRight(all, "0"); digits == "" {
+		return "", "", 0, nil
 	}
-	return sign + significant + strings.Repeat("0", int(zeros)), nil
+	return sign, digits, exponent + int64(len(all)-len(digits)-len(fraction)), nil
 }

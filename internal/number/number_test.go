@@ -12,7 +12,7 @@ func FuzzInt64(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		got, err := Int64(text)
-		parts := decimal.FindStringSubmatch(text)
+		parts := decimal().FindStringSubmatch(text)
 		if parts != nil && len(parts[4]) > 4 {
 			t.Skip("too large an exponent for big.Rat")
 		}

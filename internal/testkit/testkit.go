@@ -32,10 +32,16 @@ func Shared(t testing.TB, name string) string {
 	t.Helper()
 	path := filepath.Join(Root(), "..", "shared", name)
 	if _, err := os.Stat(path); err != nil {
-		if os.Getenv("CI") != "" {
-			t.Fatalf("CI needs the outside test data: %v", err)
-		}
-		t.Skipf("the outside test data is absent: %v", err)
+		Lacks(t, "the outside test data: "+err.Error())
 	}
 	return path
+}
+
+// Lacks skips a test for want of something from outside, or in CI fails it.
+func Lacks(t testing.TB, what string) {
+	t.Helper()
+	if os.Getenv("CI") != "" {
+		t.Fatal("CI needs " + what)
+	}
+	t.Skip("this needs " + what)
 }

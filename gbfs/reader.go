@@ -1,0 +1,132 @@
+package gbfs
+
+import (
+	"errors"
+	"iter"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/millrace/millrace/internal/input"
+)
+
+const (
+	maxBytes   = 128 << 20
+	maxEntries = 1_000_000
+	maxCount   = 1_000_000
+)
+
+// A reader takes values in any form that feeds give them.
+type reader struct{ *input.JSON }
+
+// parse calls data for each member of a file's "data", and returns the file's time.
+func parse(file input.File, data func(r reader, key string)) (updated time.Time, err error) {
+	text, err := input.Open(file)
+	if err == nil {
+		text.Limit(maxBytes)
+		r, hasData := reader{input.NewJSON(text, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))}, false
+		for field := range r.Object() {
+			switch field {
+			case "last_updated":
+				updated = moment(r.Scalar())
+			case "data":
+				hasData = true
+				for key := range r.object() {
+					data(r, key)
+				}
+			default:
+				r.Skip()
+			}
+		}
+		if !hasData {
+			r.Fail(`a GBFS file needs "data"`)
+		}
+		err = r.Close()
+	}
+	if fault, ok := errors.AsType[*input.Error](err); ok {
+		err = (*ParseError)(fault)
+	}
+	return updated, err
+}
+
+// object and list pass over a value of any other kind.
+func (r reader) object() iter.Seq[string] {
+	if r.Next() == '{' {
+		return r.Object()
+	}
+	r.Skip()
+	return func(func(string) bool) {}
+}
+
+func (r reader) list() iter.Seq[int] {
+	if r.Next() == '[' {
+		return r.Array(maxEntries)
+	}
+	r.Skip()
+	return func(func(int) bool) {}
+}
+
+// A record holds an object's plain members as text.
+type record map[string]string
+
+func (r reader) scalars() record { return r.record(func(string) bool { return false }) }
+
+// record lets nested read the members that it knows. A name in several
+// languages counts as plain.
+func (r reader) record(nested func(field string) bool) record {
+	fields := record{}
+	for field := range r.object() {
+		if field == "name" && r.Next() == '[' {
+			for i := range r.list() {
+				if name := r.scalars(); i == 0 || name["language"] == "en" {
+					fields[field] = name["text"]
+				}
+			}
+		} else if !nested(field) {
+			fields[field] = r.Scalar()
+		}
+	}
+	return fields
+}
+
+// count returns the first of some fields that is there.
+func (f record) count(fields ...string) int {
+	for _, field := range fields {
+		if x, err := strconv.ParseFloat(strings.TrimSpace(f[field]), 64); err == nil && x <= maxCount {
+			return int(max(x, 0))
+		}
+	}
+	return Unknown
+}
+
+func (f record) truth(field string, otherwise bool) bool {
+	if x, err := strconv.ParseBool(strings.TrimSuffix(f[field], ".0")); err == nil {
+		return x
+	}
+	return otherwise
+}
+
+// position takes 0, 0 for none, as feeds mean it.
+func (f record) position() *Position {
+	lat, badLat := strconv.ParseFloat(strings.TrimSpace(f["lat"]), 64)
+	lon, badLon := strconv.ParseFloat(strings.TrimSpace(f["lon"]), 64)
+	if badLat != nil || badLon != nil || !(math.Abs(lat) <= 90 && math.Abs(lon) <= 180) || lat == 0 && lon == 0 {
+		return nil
+	}
+	return &Position{lat, lon}
+}
+
+// moment reads RFC 3339, or seconds or milliseconds since 1970.
+func moment(text string) time.Time {
+	if x, err := strconv.ParseFloat(text, 64); err == nil && 0 <= x && x < 1e14 {
+		if x > 1e11 {
+			x /= 1000
+		}
+		return time.Unix(int64(x), 0).UTC()
+	}
+	t, _ := time.Parse(time.RFC3339, text)
+	return t
+}

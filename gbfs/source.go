@@ -1,0 +1,144 @@
+package gbfs
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/web"
+)
+
+// files lists those that are read, in order.
+var files = []string{"station_information", "station_status", "vehicle_status", "free_bike_status", "vehicle_types", "system_information"}
+
+// ReadFS reads saved files such as station_status.json, which may be gzipped.
+// It follows no address in them. Faults in the feed are a [*ParseError].
+func ReadFS(folder fs.FS) (*Feed, error) {
+	return read(func(name string) (input.File, error) {
+		for _, path := range []string{name + ".json", name + ".json.gz", name} {
+			if info, err := fs.Stat(folder, path); err == nil && info.Mode().IsRegular() {
+				file, err := folder.Open(path)
+				if err != nil {
+					return input.File{}, err
+				}
+				defer file.Close()
+				data, err := io.ReadAll(io.LimitReader(file, maxBytes+1))
+				return input.File{Name: path, Reader: bytes.NewReader(data)}, err
+			} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
+				return input.File{}, err
+			}
+		}
+		return input.File{}, nil
+	})
+}
+
+// FetchOptions steer [Fetch]. The zero value is ready to use.
+type FetchOptions struct {
+	// Header, such as a key, is sent to the scheme, host and port of the
+	// discovery address, and nowhere else.
+	Header http.Header
+}
+
+// Fetch reads the feed whose discovery file, gbfs.json, is at an address. Each
+// request has a time-out of a minute, and is tried three times.
+func Fetch(ctx context.Context, discovery string, o FetchOptions) (*Feed, error) {
+	client, err := web.New(discovery, o.Header)
+	if err != nil {
+		return nil, &ParseError{Message: err.Error()}
+	}
+	get := func(address string) (input.File, error) {
+		data, err := client.Do(ctx, address, nil)
+		if err != nil {
+			return input.File{}, fmt.Errorf("cannot fetch %s: %w", web.Public(address), err)
+		}
+		return input.File{Name: web.Public(address), Reader: bytes.NewReader(data)}, nil
+	}
+	index, err := get(discovery)
+	if err != nil {
+		return nil, err
+	}
+	addresses, err := readIndex(index)
+	if err != nil {
+		return nil, err
+	}
+	base, _ := url.Parse(discovery)
+	return read(func(name string) (input.File, error) {
+		if addresses[name] == "" {
+			return input.File{}, nil
+		}
+		address, err := base.Parse(addresses[name])
+		if err != nil {
+			return input.File{}, &ParseError{File: index.Name, Message: "the address of " + name + " is not valid"}
+		}
+		file, err := get(address.String())
+		// Feeds list files that they do not have. Only a name is worth no more than that.
+		if refusal, ok := errors.AsType[*web.StatusError](err); ok && (refusal.Code == http.StatusNotFound || name == "system_information") {
+			return input.File{}, nil
+		}
+		return file, err
+	})
+}
+
+// readIndex returns the address of each file, in English if there is a choice.
+func readIndex(file input.File) (addresses map[string]string, err error) {
+	_, err = parse(file, func(r reader, key string) {
+		found := map[string]string{}
+		readList := func() {
+			for range r.list() {
+				fields := r.scalars()
+				found[strings.TrimSuffix(fields["name"], ".json")] = fields["url"]
+			}
+		}
+		if key == "feeds" {
+			readList()
+		} else {
+			for field := range r.object() {
+				if field == "feeds" {
+					readList()
+				} else {
+					r.Skip()
+				}
+			}
+		}
+		if len(found) > 0 && (addresses == nil || key == "en") {
+			addresses = found
+		}
+	})
+	if err == nil && addresses == nil {
+		err = &ParseError{File: file.Name, Message: "this lists no feeds; give the address of the system's gbfs.json"}
+	}
+	return addresses, err
+}
+
+// read takes each file from open, which returns no Reader for one that is absent.
+func read(open func(name string) (input.File, error)) (*Feed, error) {
+	b, has := &builder{stations: map[string]int{}, described: map[string]bool{}, vehicles: map[string]bool{}}, map[string]bool{}
+	for _, name := range files {
+		if name == "free_bike_status" && has["vehicle_status"] {
+			continue
+		}
+		file, err := open(name)
+		if err != nil {
+			return nil, err
+		} else if has[name] = file.Reader != nil; !has[name] {
+			continue
+		}
+		updated, err := parse(file, func(r reader, key string) { b.readData(r, name, key) })
+		if err != nil {
+			return nil, err
+		} else if strings.HasSuffix(name, "_status") && b.Updated.IsZero() {
+			b.Updated = updated
+		}
+	}
+	if !has["vehicle_status"] && !has["free_bike_status"] && !(has["station_information"] && has["station_status"]) {
+		return nil, &ParseError{Message: "a feed needs station_information.json and station_status.json, or else free_bike_status.json or vehicle_status.json"}
+	}
+	return new(b.Feed), nil
+}

@@ -1,0 +1,68 @@
+// Package geo measures on the Earth's surface.
+package geo
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/millrace/millrace/rebalance"
+)
+
+// A Point is in degrees.
+type Point struct{ Lat, Lon float64 }
+
+// To returns the meters along the great circle.
+func (p Point) To(q Point) float64 {
+	two := rebalance.Problem{Sites: []rebalance.Site{{Lat: p.Lat, Lon: p.Lon}, {Lat: q.Lat, Lon: q.Lon}}}
+	meters, _, _ := two.Leg(0, 1)
+	return float64(meters)
+}
+
+// Of returns where a site is.
+func Of(s rebalance.Site) Point { return Point{s.Lat, s.Lon} }
+
+// Centre returns the median of each coordinate of some points, which strays do not move.
+func Centre(points []Point) Point {
+	lats, lons := make([]float64, len(points)), make([]float64, len(points))
+	for i, p := range points {
+		lats[i], lons[i] = p.Lat, p.Lon
+	}
+	return Point{Median(lats), Median(lons)}
+}
+
+// Median sorts some values, and returns the upper middle one.
+func Median(values []float64) float64 {
+	slices.Sort(values)
+	return values[len(values)/2]
+}
+
+// An Index finds the nearest of some points, within a short reach.
+type Index struct {
+	points []Point
+	order  []int // by latitude
+}
+
+func NewIndex(points []Point) Index {
+	x := Index{points, make([]int, len(points))}
+	for i := range x.order {
+		x.order[i] = i
+	}
+	slices.SortStableFunc(x.order, func(a, b int) int { return cmp.Compare(points[a].Lat, points[b].Lat) })
+	return x
+}
+
+// Within returns the nearest point within some meters, or −1.
+func (x Index) Within(p Point, meters float64) int {
+	const metersPerDegree = 111_000 // of latitude, at least
+	nearest, band := -1, meters/metersPerDegree
+	first := sort.Search(len(x.order), func(k int) bool { return x.points[x.order[k]].Lat >= p.Lat-band })
+	for _, i := range x.order[first:] {
+		if x.points[i].Lat > p.Lat+band {
+			break
+		} else if d := p.To(x.points[i]); d <= meters {
+			nearest, meters = i, d
+		}
+	}
+	return nearest
+}
