@@ -5,16 +5,16 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"github.com/millrace/millrace/internal/mem"
 	"io"
+	"slices"
 	"strings"
 
-	"github.com/millrace/millrace/flow"
 	"github.com/millrace/millrace/internal/limit"
 	"github.com/millrace/millrace/internal/number"
+	"github.com/millrace/millrace/internal/scale"
 )
 
-// Read reads a "min" or "max" problem. Faults in the text are reported as a
+// Read reads a problem in whole numbers. Faults in the text are reported as a
 // [*ParseError]; errors from r are returned as they are.
 //
 // Read accepts any line ends, a byte-order mark, tabs, capital letters, blank
@@ -25,8 +25,21 @@ import (
 // A file may have 20 million nodes, 100 million arcs and lines of 1 MiB.
 // Comments and blank lines may take 64 MiB, plus 256 bytes for each other line.
 // Memory for arcs follows what the file holds, not what its header promises.
-func Read(r io.Reader) (*Problem, error) {
-	p := parser{Problem: Problem{Source: -1, Sink: -1}}
+func Read(r io.Reader) (*Problem, error) { return new(parser).read(r) }
+
+// ReadDecimal is [Read] for a file that may have fractions. It scales them to whole numbers.
+func ReadDecimal(r io.Reader) (*Problem, Scale, error) {
+	p := &parser{fractions: true}
+	problem, err := p.read(r)
+	if err != nil {
+		return nil, Scale{}, err
+	}
+	u := p.points.Fit(&problem.Network)
+	return problem, Scale{u.Amount.Places, u.Cost.Places, u.Amount.Rounded, u.Cost.Rounded}, nil
+}
+
+func (p *parser) read(r io.Reader) (*Problem, error) {
+	p.Source, p.Sink = -1, -1
 	in := bufio.NewScanner(r)
 	in.Buffer(make([]byte, 64<<10), limit.Token)
 	in.Split(splitLines)
@@ -50,12 +63,13 @@ func Read(r io.Reader) (*Problem, error) {
 	return &p.Problem, nil
 }
 
-const problemForm = `"p min NODES ARCS" or "p max NODES ARCS"`
+const problemForm = `"p min NODES ARCS", with min, max or asn`
 
 // arcFields names the numbers of an arc line.
 var arcFields = map[Kind][]string{
-	MinCost: {"FROM", "TO", "LOWER", "CAPACITY", "COST"},
-	MaxFlow: {"FROM", "TO", "CAPACITY"},
+	MinCost:    {"FROM", "TO", "LOWER", "CAPACITY", "COST"},
+	MaxFlow:    {"FROM", "TO", "CAPACITY"},
+	Assignment: {"FROM", "TO", "COST"},
 }
 
 type parser struct {
@@ -65,6 +79,8 @@ type parser struct {
 	promised  int     // arcs, by the "p" line
 	numbers   []int64 // of the arc being read; nil before the "p" line
 	hasSupply []bool
+	fractions bool // whether they are allowed
+	points    scale.Network
 	skipped   int   // comments and blank lines
 	filler    int64 // their bytes
 }
@@ -73,7 +89,7 @@ func (p *parser) parseLines(text []byte) (err error) {
 	for len(text) > 0 && err == nil {
 		p.line++
 		if length := scanArc(text, p.numbers); length > 0 && p.numbers != nil {
-			text, err = text[length:], p.addArc()
+			text, err = text[length:], p.addWholeArc()
 			continue
 		}
 		var line []byte
@@ -109,6 +125,8 @@ func (p *parser) parseFields(fields []string) error {
 		return p.parseArc(fields[1:])
 	case p.Kind == MaxFlow:
 		return p.parseTerminal(fields[1:])
+	case p.Kind == Assignment:
+		return p.parseSide(fields[1:])
 	default:
 		return p.parseSupply(fields[1:])
 	}
@@ -123,12 +141,13 @@ func (p *parser) parseProblem(fields []string) error {
 	}
 	kind := Kind(strings.ToLower(fields[0]))
 	if arcFields[kind] == nil {
-		return fmt.Errorf("the problem type is %.20q, where a flow problem has min or max", fields[0])
+		return fmt.Errorf("the problem type is %.20q, and not min, max or asn", fields[0])
 	}
-	var size [2]int64
-	if err := parseNumbers(size[:], fields[1:], "NODES", "ARCS"); err != nil {
+	x, err := p.parseNumbers(fields[1:], 2, "NODES", "ARCS")
+	if err != nil {
 		return err
 	}
+	size := [2]int64{x[0].Units, x[1].Units}
 	if size[0] < 0 || size[0] > limit.Nodes || size[1] < 0 || size[1] > limit.Arcs {
 		return fmt.Errorf("%d nodes and %d arcs are out of range: a file may have up to %d nodes and %d arcs",
 			size[0], size[1], limit.Nodes, limit.Arcs)
@@ -136,114 +155,25 @@ func (p *parser) parseProblem(fields []string) error {
 	p.Kind, p.header, p.promised = kind, p.line, int(size[1])
 	p.numbers = make([]int64, len(arcFields[kind]))
 	p.Network.Supply = make([]int64, size[0])
+	if kind == Assignment {
+		p.Network.Supply = slices.Repeat([]int64{-1}, int(size[0]))
+	}
 	p.hasSupply = make([]bool, size[0])
 	return nil
 }
 
-func (p *parser) parseSupply(fields []string) error {
-	var x [2]int64
-	if err := parseNumbers(x[:], fields, "NODE", "SUPPLY"); err != nil {
-		return err
-	}
-	if !p.isNode(x[0]) {
-		return p.unknownNode(x[0])
-	}
-	if p.hasSupply[x[0]-1] {
-		return fmt.Errorf("node %d already has a supply; give each node one line", x[0])
-	}
-	p.Network.Supply[x[0]-1], p.hasSupply[x[0]-1] = x[1], true
-	return nil
-}
-
-func (p *parser) parseTerminal(fields []string) error {
-	if len(fields) != 2 || !strings.EqualFold(fields[1], "s") && !strings.EqualFold(fields[1], "t") {
-		return errors.New(`a node line of a max problem must read "n NODE s" or "n NODE t"`)
-	}
-	var x [1]int64
-	if err := parseNumbers(x[:], fields[:1], "NODE"); err != nil {
-		return err
-	}
-	if !p.isNode(x[0]) {
-		return p.unknownNode(x[0])
-	}
-	terminal, role := &p.Source, "source"
-	if strings.EqualFold(fields[1], "t") {
-		terminal, role = &p.Sink, "sink"
-	}
-	if *terminal >= 0 {
-		return fmt.Errorf("node %d is already the %s; a problem has only one", *terminal+1, role)
-	}
-	if *terminal = int(x[0] - 1); p.Source == p.Sink {
-		return fmt.Errorf("node %d cannot be both the source and the sink", x[0])
-	}
-	return nil
-}
-
-func (p *parser) parseArc(fields []string) error {
-	if err := parseNumbers(p.numbers, fields, arcFields[p.Kind]...); err != nil {
-		return err
-	}
-	return p.addArc()
-}
-
-// addArc appends the arc that p.numbers describes.
-func (p *parser) addArc() error {
-	x := p.numbers
-	for _, id := range x[:2] {
-		if !p.isNode(id) {
-			return p.unknownNode(id)
-		}
-	}
-	from, to, lower, capacity, cost := int(x[0]-1), int(x[1]-1), int64(0), x[2], int64(0)
-	if len(x) == 5 {
-		lower, capacity, cost = x[2], x[3], x[4]
-	}
-	if capacity < lower {
-		if capacity >= 0 {
-			return fmt.Errorf("the lower bound %d is above the capacity %d; write -1 for an unlimited capacity", lower, capacity)
-		}
-		capacity = flow.Unlimited
-	}
-	n := len(p.Network.Arcs)
-	if n == p.promised {
-		return fmt.Errorf("more arcs than the %d that line %d promises; correct the count there", p.promised, p.header)
-	}
-	if n == cap(p.Network.Arcs) {
-		p.growArcs()
-	}
-	p.Network.Arcs = p.Network.Arcs[:n+1]
-	a := &p.Network.Arcs[n]
-	a.From, a.To, a.Lower, a.Capacity, a.Cost = from, to, lower, capacity, cost
-	return nil
-}
-
-// growArcs takes the next size in the series that ends …, promised/32, promised.
-// An honest file thus wastes 3% on copies, and a false header can claim no
-// more than 32 times what has been read.
-func (p *parser) growArcs() {
-	arcs, size := p.Network.Arcs, p.promised
-	for size/32 > max(len(arcs), 32) {
-		size /= 32
-	}
-	p.Network.Arcs = append(mem.Make[flow.Arc](size)[:0], arcs...)
-}
-
-func (p *parser) isNode(id int64) bool {
-	return uint64(id-1) < uint64(len(p.Network.Supply))
-}
-
-func (p *parser) unknownNode(id int64) error {
-	return fmt.Errorf("unknown node %d: line %d numbers the nodes from 1 to %d", id, p.header, len(p.Network.Supply))
-}
-
-func parseNumbers(into []int64, fields []string, names ...string) (err error) {
+// parseNumbers reads up to five numbers, of which the first few must be whole.
+func (p *parser) parseNumbers(fields []string, whole int, names ...string) (x [5]number.Decimal, err error) {
 	if len(fields) != len(names) {
-		return fmt.Errorf("expected %d numbers (%s), but found %d", len(names), strings.Join(names, " "), len(fields))
+		return x, fmt.Errorf("expected %d numbers (%s), but found %d", len(names), strings.Join(names, " "), len(fields))
 	}
 	for i, field := range fields {
-		if into[i], err = number.Int64(field); err != nil {
-			return fmt.Errorf("%s %.40q %w", names[i], field, err)
+		if x[i], err = number.Parse(field); err == nil && (x[i].Places > 0 || x[i].Inexact) && (i < whole || !p.fractions) {
+			err = number.ErrFraction
+		}
+		if err != nil {
+			return x, fmt.Errorf("%s %.40q %w", names[i], field, err)
 		}
 	}
-	return nil
+	return x, nil
 }

@@ -14,7 +14,7 @@ import (
 //
 // A MaxFlow file has no place for supplies and costs, which are left out.
 // Whatever else the format cannot express is an error: KeepSurplus, crossed
-// bounds, and lower bounds in a MaxFlow problem.
+// bounds, lower bounds in a MaxFlow problem, and any but 0 and 1 in an Assignment.
 func Write(w io.Writer, p *Problem) error {
 	if err := writable(p); err != nil {
 		return err
@@ -33,6 +33,8 @@ func Write(w io.Writer, p *Problem) error {
 		switch {
 		case p.Kind == MinCost && supply != 0:
 			line('n', int64(v+1), supply)
+		case p.Kind == Assignment && supply > 0:
+			line('n', int64(v+1))
 		case p.Kind == MaxFlow && v == p.Source:
 			fmt.Fprintf(out, "n %d s\n", v+1)
 		case p.Kind == MaxFlow && v == p.Sink:
@@ -43,24 +45,27 @@ func Write(w io.Writer, p *Problem) error {
 		if a.Capacity == flow.Unlimited && a.Lower >= 0 {
 			a.Capacity = -1
 		}
-		if p.Kind == MaxFlow {
-			line('a', int64(a.From+1), int64(a.To+1), a.Capacity)
-		} else {
-			line('a', int64(a.From+1), int64(a.To+1), a.Lower, a.Capacity, a.Cost)
+		switch from, to := int64(a.From+1), int64(a.To+1); p.Kind {
+		case MaxFlow:
+			line('a', from, to, a.Capacity)
+		case Assignment:
+			line('a', from, to, a.Cost)
+		default:
+			line('a', from, to, a.Lower, a.Capacity, a.Cost)
 		}
 	}
 	return out.Flush()
 }
 
 func writable(p *Problem) error {
-	if p.Kind != MinCost && p.Kind != MaxFlow {
+	if arcFields[p.Kind] == nil {
 		return fmt.Errorf("dimacs: unknown kind of problem %q", p.Kind)
 	}
-	if p.Kind == MinCost && p.Network.KeepSurplus {
+	if p.Kind != MaxFlow && p.Network.KeepSurplus {
 		return fmt.Errorf("dimacs: the format cannot express KeepSurplus")
 	}
 	for i, a := range p.Network.Arcs {
-		if a.Lower > a.Capacity || p.Kind == MaxFlow && a.Lower != 0 {
+		if a.Lower > a.Capacity || p.Kind == MaxFlow && a.Lower != 0 || p.Kind == Assignment && (a.Lower != 0 || a.Capacity != 1) {
 			return fmt.Errorf("dimacs: a %q file cannot express the bounds %d and %d of arc %d", p.Kind, a.Lower, a.Capacity, i)
 		}
 	}

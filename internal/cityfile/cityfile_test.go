@@ -6,10 +6,11 @@ import (
 	"testing"
 
 	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/table"
 )
 
 func read(text string) (*City, error) {
-	return Read(input.File{Name: "city", Reader: strings.NewReader(text)}, "")
+	return Read(Source{File: input.File{Name: "city", Reader: strings.NewReader(text)}, Table: &table.Options{}}, Options{})
 }
 
 var faults = map[string]string{
@@ -42,6 +43,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(text)
 	}
 	f.Add("1 1 1\n0 1 2\n1 0 1\n2 1 0\n5")
+	f.Add("id,lat,lon,count,target,capacity\na,1,2,3,50%,9\nb,1,2.1,0,,5\n")
 	f.Add("2\n0 3\n5\n1e9 4\n4 1e9\n")
 	f.Add(`{"sites":[{"id":"a","surplus":2},{}],"vans":[{"capacity":1,"end":"a"}],"meters":[[0,null],[1.5,0]]}`)
 	f.Fuzz(func(t *testing.T, text string) {

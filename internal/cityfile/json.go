@@ -2,13 +2,11 @@ package cityfile
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/millrace/millrace/internal/input"
-	"github.com/millrace/millrace/internal/limit"
 	"github.com/millrace/millrace/rebalance"
 )
 
@@ -20,8 +18,6 @@ const (
 
 var fields = []string{"sites", "vans", "goal", "one_visit", "depot_gives", "depot_takes",
 	"meters", "seconds", "detour", "speed_kmh", "stop_seconds", "vehicle_seconds"}
-
-func isField(name string) bool { return slices.Contains(fields, name) }
 
 // Goals holds the name of each goal in JSON.
 var Goals = [...]string{rebalance.MostMoved: "most_moved", rebalance.ServeAll: "serve_all"}
@@ -51,11 +47,12 @@ func readJSON(text *input.Text) (*City, error) {
 		r.Fail(`a rebalancing problem needs "sites" and "vans"`)
 	}
 	r.findTerminals()
-	r.checkMatrix("meters", r.Meters)
-	r.checkMatrix("seconds", r.Seconds)
+	r.checkMatrix("meters", r.Meters, len(r.Sites))
+	r.checkMatrix("seconds", r.Seconds, len(r.Sites))
 	if r.Meters == nil && r.unplaced.line > 0 {
 		r.FailAt(r.unplaced.line, fmt.Sprintf(`the site %.80q needs "lat" and "lon", since there is no matrix of "meters"`, r.unplaced.id))
 	}
+	r.Located = r.unplaced.line == 0
 	return new(r.City), r.Close()
 }
 
@@ -95,18 +92,22 @@ func (r *jsonReader) readField(field string) {
 		r.StopSeconds = r.IntIn(0, rebalance.MaxService)
 	case "vehicle_seconds":
 		r.VehicleSeconds = r.IntIn(0, rebalance.MaxService)
+	case "data", "last_updated", "ttl":
+		r.Fail("this looks like one file of a GBFS feed; give the folder that it is in")
 	default:
 		r.Fail("unknown field; a rebalancing problem has version, " + strings.Join(fields, ", "))
 	}
 }
 
 func (r *jsonReader) readSite() {
-	var s rebalance.Site
+	s, place := rebalance.Site{}, Place{Count: Unknown, Room: Unknown}
 	id, numeric, coordinates := strconv.Itoa(len(r.Sites)), true, 0
 	for field := range r.Object() {
 		switch field {
 		case "id":
 			id, numeric = r.ID()
+		case "name":
+			place.Name = r.Text()
 		case "surplus":
 			s.Surplus = int(r.IntIn(-rebalance.MaxVehicles, rebalance.MaxVehicles))
 		case "priority":
@@ -118,7 +119,7 @@ func (r *jsonReader) readSite() {
 		case "lon":
 			s.Lon, coordinates = r.FloatIn(-180, 180), coordinates+1
 		default:
-			r.Fail("unknown field; a site has id, surplus, priority, required, lat and lon")
+			r.Fail("unknown field; a site has id, name, surplus, priority, required, lat and lon")
 		}
 	}
 	if _, added := r.SiteIDs.Add(id, numeric); !added {
@@ -127,7 +128,7 @@ func (r *jsonReader) readSite() {
 	if coordinates < 2 && r.unplaced.line == 0 {
 		r.unplaced = mention{id, r.Line()}
 	}
-	r.Sites = append(r.Sites, s)
+	r.Sites, r.Places = append(r.Sites, s), append(r.Places, place)
 }
 
 func (r *jsonReader) readVan() {
@@ -182,38 +183,5 @@ func (r *jsonReader) findTerminals() {
 	}
 	for i, t := range r.terminals {
 		r.Vans[i].Start, r.Vans[i].End = find(t[0]), find(t[1])
-	}
-}
-
-// readMatrix rounds fractions up, as routers give them.
-func (r *jsonReader) readMatrix(name string) [][]int32 {
-	matrix, width := [][]int32{}, 0
-	for from := range r.Array(limit.Matrix) {
-		row := make([]int32, 0, width)
-		for to := range r.Array(limit.Matrix) {
-			switch {
-			case r.Null():
-				row = append(row, rebalance.Unreachable)
-			case to == from:
-				r.Number()
-				row = append(row, 0)
-			default:
-				row = append(row, int32(math.Ceil(r.FloatIn(0, rebalance.MaxLeg))))
-			}
-		}
-		matrix, width, r.rowLines[name] = append(matrix, row), len(row), append(r.rowLines[name], r.Line())
-	}
-	r.rowLines[name] = append(r.rowLines[name], r.Line())
-	return matrix
-}
-
-func (r *jsonReader) checkMatrix(name string, matrix [][]int32) {
-	if matrix != nil && len(matrix) != len(r.Sites) {
-		r.FailAt(r.rowLines[name][len(matrix)], fmt.Sprintf("%q has %d rows, but there are %d sites", name, len(matrix), len(r.Sites)))
-	}
-	for i, row := range matrix {
-		if len(row) != len(r.Sites) {
-			r.FailAt(r.rowLines[name][i], fmt.Sprintf("row %d of %q has %d entries, but there are %d sites", i+1, name, len(row), len(r.Sites)))
-		}
 	}
 }

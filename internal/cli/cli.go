@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/job"
 )
 
 // The exit codes.
@@ -56,7 +57,11 @@ input; 3 proved infeasible or unbounded.`,
 		SilenceUsage:     true,
 		PersistentPreRun: func(*cobra.Command, []string) { running = true },
 	}
-	root.AddCommand(minCostCommand(), maxFlowCommand(), rebalanceCommand(), verifyCommand(), contestCommand())
+	cobra.EnableCommandSorting = false
+	for _, c := range job.Commands {
+		root.AddCommand(solvingCommand(c))
+	}
+	root.AddCommand(verifyCommand(), contestCommand())
 
 	command, err := root.ExecuteContextC(ctx)
 	switch {

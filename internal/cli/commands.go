@@ -2,120 +2,130 @@ package cli
 
 import (
 	"fmt"
-	"time"
+	"slices"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/millrace/millrace/internal/input"
 	"github.com/millrace/millrace/internal/job"
-	"github.com/millrace/millrace/internal/number"
 	"github.com/millrace/millrace/internal/report"
 )
 
 const aboutFiles = `
 
-FILE is DIMACS or JSON, and may be gzipped; - is standard input.`
+FILE is DIMACS, JSON, CSV, TSV or xlsx, and may be gzipped; - is standard input.`
 
-func minCostCommand() *cobra.Command {
-	command := &cobra.Command{
+// help holds what each solving command says of itself.
+var help = map[*job.Command]cobra.Command{
+	job.MinCost: {
 		Use:   "mincost FILE",
 		Short: "Find the flow of least cost",
 		Long: `Find the cheapest flow that meets every supply and demand or, with --from and
---to, the cheapest flow between two nodes.` + aboutFiles,
-		Example: `  millrace mincost examples/shipping.json
-  millrace mincost examples/roads.min --from 1 --to 6 --value 5 -o flow.csv`,
-	}
-	s := newSolver(command, report.FlowFormats)
-	addFormatFlag(command, &s.options, "dimacs|json")
-	addNetworkFlags(command, &s.options)
-	addMinCostFlags(command, &s.options)
-	return command
-}
-
-func maxFlowCommand() *cobra.Command {
-	command := &cobra.Command{
+--to, the cheapest flow between two nodes. A table of arcs has the columns from,
+to, capacity and cost, and perhaps lower.` + aboutFiles,
+		Example: `  millrace mincost examples/lanes.csv --nodes examples/towns.csv --explain -o flow.xlsx
+  millrace mincost examples/roads.min --from 1 --to 6 --value 5`,
+	},
+	job.MaxFlow: {
 		Use:   "maxflow FILE",
 		Short: "Find the greatest flow, and the bottleneck",
 		Long:  "Find the greatest flow between two nodes, and the arcs that limit it." + aboutFiles,
 		Example: `  millrace maxflow examples/pipes.max
-  millrace maxflow examples/shipping.json --from Basel --to Zürich --json`,
-	}
-	s := newSolver(command, report.FlowFormats)
-	addFormatFlag(command, &s.options, "dimacs|json")
-	addNetworkFlags(command, &s.options)
-	return command
-}
+  millrace maxflow examples/lanes.csv --from Basel --to Zürich --json`,
+	},
+	job.Assign: {
+		Use:   "assign FILE",
+		Short: "Pair rows with columns at the best total",
+		Long: `Give everyone on the smaller side a partner, at the least total. A table is a
+matrix, in which an empty cell is a forbidden pair, or a list of row, column
+and cost.` + aboutFiles,
+		Example: `  millrace assign examples/cranes.csv
+  millrace assign examples/courses.csv --maximize --partial -o pairs.csv`,
+	},
+	job.Cover: {
+		Use:     "cover FILE",
+		Short:   "Find the cheapest pairs that include everyone",
+		Long:    "Find the cheapest pairs that include every row and every column at least once.\nThe file is as for assign." + aboutFiles,
+		Example: "  millrace cover examples/courses.csv",
+	},
+	job.Forest: {
+		Use:   "forest FILE",
+		Short: "Connect as much as the owners' budgets allow",
+		Long: `Choose links that leave the fewest components, when each owner pays for its own
+from a budget. A table has the columns from, to, owner and cost. At the time
+limit, or on Ctrl-C, the best choice so far is the answer.
 
-func rebalanceCommand() *cobra.Command {
-	command := &cobra.Command{
-		Use:   "rebalance FILE",
+FILE is JSON, CSV, TSV, xlsx or in the bridges format, and may be gzipped; - is
+standard input.`,
+		Example: "  millrace forest examples/bridges.csv --budgets examples/budgets.csv",
+	},
+	job.Rebalance: {
+		Use:   "rebalance SOURCE",
 		Short: "Plan van routes that move the most bikes or scooters",
 		Long: `Plan van routes that take vehicles from sites with too many to sites with too
 few. At the time limit, or on Ctrl-C, the best plan so far is the answer.
 
-FILE is JSON, or in the scooters or brp format. It may be gzipped; - is
-standard input.`,
-		Example: `  millrace rebalance examples/harbour.json --time-limit 2s -o plan.json
-  millrace rebalance examples/harbour.json --start plan.json -o plan.csv`,
-	}
-	s := newSolver(command, report.RouteFormats)
-	s.addSearchFlags(command, &s.options.Iterations, 10*time.Second)
-	addFormatFlag(command, &s.options, "json|scooters|brp")
-	command.Flags().StringVar(&s.start, "start", "", "begin from the plan in `FILE`, an earlier JSON answer")
+SOURCE is a GBFS feed: the address of its gbfs.json, or a folder of saved files.
+Or it is a table of sites, a JSON problem, or in the scooters or brp format; that
+may be gzipped, and - is standard input.`,
+		Example: `  millrace rebalance examples/millbrook --vans 3 --capacity 20 --shift 4h --depot 41.88,-87.66 -o plan.html
+  millrace rebalance examples/sites.csv --fleet examples/fleet.csv --compare-vans 1-4 -o plan.xlsx`,
+	},
+}
+
+func solvingCommand(c *job.Command) *cobra.Command {
+	command := new(help[c])
+	s := &solver{read: job.Read, noOptimum: report.HasNoOptimum}
+	s.limits.searchTime = c.SearchTime
+	command.Args, command.RunE = cobra.ExactArgs(1), s.run
+	s.addCommonFlags(command)
+	flags := command.Flags()
+	s.source.addFlags(flags, c)
+	flags.BoolVar(&s.json, "json", false, "print the whole answer as JSON, and nothing else")
+	flags.FuncP("output", "o", "write the answer to `FILE`, ending in "+extensions(c.Formats)+"; may be repeated", func(path string) error {
+		o, err := newOutput(path, c.Formats)
+		s.outputs = append(s.outputs, o)
+		return err
+	})
 	return command
 }
 
 func verifyCommand() *cobra.Command {
 	var (
-		options job.Options
-		limits  limits
+		source source
+		limits limits
 	)
 	command := &cobra.Command{
 		Use:   "verify PROBLEM ANSWER",
 		Short: "Check an answer without solving",
-		Long: `Check a JSON answer against its problem, without solving. Give the flags that
-changed the question again. Exit code 0 means that the answer is proved, also
-where it says infeasible or unbounded; 1 means that it is rejected.`,
-		Example: "  millrace verify examples/shipping.json answer.json",
+		Long: `Check a JSON answer, or a plan's table of stops, against its problem, without
+solving. Give the solving command's flags again: verify takes them all. Exit code
+0 means that the answer is proved, also where it says infeasible or unbounded; 1
+means that it is rejected.`,
+		Example: "  millrace verify examples/lanes.csv answer.json --nodes examples/towns.csv",
 		Args:    cobra.ExactArgs(2),
-		RunE: func(command *cobra.Command, paths []string) error {
-			ctx, cancel := limits.apply(command.Context())
-			defer cancel()
-			return withFiles(ctx, paths, func(files []input.File) error {
-				proved, err := job.Verify(ctx, files[0], files[1], options)
-				if err == nil {
-					_, err = fmt.Fprintln(command.OutOrStdout(), "verified", proved)
-				}
-				return err
-			})
-		},
 	}
-	limits.addFlags(command)
-	addFormatFlag(command, &options, "dimacs|json|scooters|brp")
-	addNetworkFlags(command, &options)
-	addMinCostFlags(command, &options)
+	limits.addFlags(command.Flags())
+	borrowed := source.addAllFlags(command.Flags())
+	command.RunE = func(command *cobra.Command, paths []string) error {
+		ctx, cancel := limits.apply(command.Context(), 0)
+		defer cancel()
+		progress := startProgress("checking")
+		defer progress.stop()
+		var given []string
+		borrowed.VisitAll(func(f *pflag.Flag) {
+			if f.Changed && !slices.Contains(networkFlags, f.Name) {
+				given = append(given, f.Name)
+			}
+		})
+		return source.with(ctx, paths, progress, func(req job.Request, others []input.File) error {
+			proved, err := job.Verify(ctx, req, others[0], given)
+			if progress.stop(); err == nil {
+				_, err = fmt.Fprintln(command.OutOrStdout(), "verified", proved)
+			}
+			return err
+		})
+	}
 	return command
-}
-
-func addFormatFlag(command *cobra.Command, o *job.Options, formats string) {
-	command.Flags().StringVar(&o.Format, "format", "", "read the problem as `"+formats+"`, whatever it looks like")
-}
-
-func addNetworkFlags(command *cobra.Command, o *job.Options) {
-	flags := command.Flags()
-	flags.StringVar(&o.From, "from", "", "the source `NODE`")
-	flags.StringVar(&o.To, "to", "", "the sink `NODE`")
-}
-
-func addMinCostFlags(command *cobra.Command, o *job.Options) {
-	flags := command.Flags()
-	flags.BoolVar(&o.KeepSurplus, "keep-surplus", false, "let suppliers keep what nobody needs")
-	flags.Func("value", "send exactly `N` from the source to the sink (default: as much as possible)", func(text string) error {
-		x, err := number.Int64(text)
-		if err != nil {
-			return fmt.Errorf("it %w", err)
-		}
-		o.Value = &x
-		return nil
-	})
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
+	"io"
 	"strings"
 	"text/tabwriter"
 
@@ -53,24 +53,34 @@ func unknownProblem(name string) error {
 
 func problemCommand(p *contest.Problem) *cobra.Command {
 	command := &cobra.Command{Use: p.Name + " [FILE]", Short: p.Title, Args: cobra.MaximumNArgs(1)}
-	s := &solver{}
+	s := &solver{limits: limits{searchTime: p.SearchTime}}
 	s.addCommonFlags(command)
+	command.Flags().Uint64Var(&s.options.Seed, "seed", 1, "seed `N` for searches; exact answers do not depend on it")
 	if p.SearchTime > 0 {
-		s.addSearchFlags(command, &s.options.Iterations, p.SearchTime)
+		job.IterationsFlag(command.Flags(), &s.options.Iterations)
 	}
-	s.read = func(req job.Request) (job.Job, error) {
+	files := false
+	if p.Files {
+		command.Flags().BoolVar(&files, "files", false, fmt.Sprintf("read %s.in and write %[1]s.out, as the statement says", p.Name))
+	}
+	s.read = func(_ context.Context, req job.Request) (job.Job, error) {
 		instance, err := p.Read(req.Problem)
 		return func(ctx context.Context) (report.Answer, error) {
 			answer, err := instance.Solve(ctx, contest.Options{Seed: req.Seed, Iterations: req.Iterations})
 			if err != nil {
-				return nil, err
+				return nil, job.RangeError(req, err)
 			}
 			return answer, nil
 		}, err
 	}
 	s.noOptimum = func(answer report.Answer) bool { return answer.(*contest.Answer).Refused }
 	command.RunE = func(command *cobra.Command, paths []string) error {
-		if len(paths) == 0 {
+		if files && len(paths) > 0 {
+			return &input.Error{Message: "give --files or a file, not both"}
+		} else if files {
+			paths, s.outputs = []string{p.Name + ".in"}, []output{{p.Name + ".out", report.Summary}}
+			command.SetOut(io.Discard)
+		} else if len(paths) == 0 {
 			paths = []string{"-"}
 		}
 		return s.run(command, paths)
@@ -79,65 +89,6 @@ func problemCommand(p *contest.Problem) *cobra.Command {
 		addFolderMode(command, s)
 	}
 	return command
-}
-
-func checkCommand() *cobra.Command {
-	command := &cobra.Command{
-		Use:   "check NAME INPUT OUTPUT [ANSWER]",
-		Short: "Judge an answer",
-		Long: `Judge OUTPUT, an answer to INPUT. ANSWER is the jury's, and is not needed.
-
-Exit codes, as in testlib: 0 right, 1 wrong, 2 malformed output, 3 the check
-itself failed.`,
-		Args: func(command *cobra.Command, args []string) error {
-			return checkFailed(cobra.RangeArgs(3, 4)(command, args))
-		},
-		RunE: func(command *cobra.Command, args []string) error {
-			verdict, err := check(command.Context(), args[0], args[1:])
-			if err != nil {
-				return checkFailed(err)
-			} else if verdict.Outcome != contest.Right {
-				return &exitError{int(verdict.Outcome), errors.New(verdict.String())}
-			}
-			_, err = fmt.Fprintln(command.OutOrStdout(), verdict)
-			return checkFailed(err)
-		},
-	}
-	command.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return checkFailed(err) })
-	return command
-}
-
-func checkFailed(err error) error {
-	if err == nil {
-		return nil
-	}
-	return &exitError{int(contest.Failed), fmt.Errorf("%v: %w", contest.Failed, err)}
-}
-
-func check(ctx context.Context, name string, paths []string) (contest.Verdict, error) {
-	p := contest.Find(name)
-	if p == nil {
-		return contest.Verdict{}, unknownProblem(name)
-	}
-	verdicts := make(chan contest.Verdict, 1)
-	err := withFiles(ctx, paths, func(files []input.File) error {
-		instance, err := p.Read(files[0])
-		if err != nil {
-			return err
-		}
-		var jury *input.File
-		if len(files) > 2 {
-			jury = &files[2]
-		}
-		verdicts <- p.Check(ctx, instance, files[1], jury)
-		return nil
-	})
-	if missing, ok := errors.AsType[*fs.PathError](err); ok && missing.Path == paths[1] && paths[0] != paths[1] {
-		return contest.Verdict{Outcome: contest.Malformed, Reason: err.Error()}, nil
-	} else if err != nil {
-		return contest.Verdict{}, err
-	}
-	return <-verdicts, nil
 }
 
 func generateCommand() *cobra.Command {

@@ -3,10 +3,10 @@ package cli
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
-	"math/big"
 	"os"
 	"path/filepath"
 	"strings"
@@ -22,8 +22,8 @@ import (
 // A submission solves a folder of scooter inputs into an archive.
 type submission struct {
 	*solver
-	zip    output
-	source string
+	zip  output
+	code string // the folder of the source code
 }
 
 // addFolderMode lets the scooters command take a folder.
@@ -33,7 +33,7 @@ func addFolderMode(command *cobra.Command, s *solver) {
 	command.Long = `Solve one city or, given a folder, each inputX.txt into outputX.txt in a zip
 archive. An answer that the archive already has is kept unless the new one is
 better. Each city gets 10s, or an even share of --time-limit.`
-	command.Flags().StringVar(&sub.source, "source", "", "add the source code in `DIR` to the archive")
+	command.Flags().StringVar(&sub.code, "source", "", "add the source code in `DIR` to the archive")
 	command.Flags().FuncP("output", "o", "write a folder's answers to `FILE`, ending in .zip", func(path string) (err error) {
 		sub.zip, err = newOutput(path, []report.Format{"zip"})
 		return err
@@ -50,7 +50,7 @@ better. Each city gets 10s, or an even share of --time-limit.`
 		switch {
 		case isFolder && sub.zip.path != "":
 			return sub.run(command, paths[0])
-		case isFolder || sub.zip.path != "" || sub.source != "":
+		case isFolder || sub.zip.path != "" || sub.code != "":
 			return &input.Error{Message: "a folder and an archive go together: millrace contest scooters DIR -o answers.zip"}
 		}
 		return single(command, paths)
@@ -65,7 +65,7 @@ func (s *submission) run(command *cobra.Command, dir string) error {
 	} else if len(names) == 0 {
 		return &input.Error{File: dir, Message: "there is no file named like input1.txt"}
 	}
-	archive, err := s.open()
+	archive, err := s.openArchive()
 	if err != nil {
 		return err
 	}
@@ -97,10 +97,10 @@ func (s *submission) run(command *cobra.Command, dir string) error {
 	if err = cmp.Or(errors.Join(faults...), err); err != nil || !s.stats {
 		return err
 	}
-	return watch.write(command.ErrOrStderr(), report.Feasible, big.NewInt(total))
+	return watch.write(command.ErrOrStderr(), report.Feasible, json.Number(fmt.Sprint(total)))
 }
 
-func (s *submission) open() (*contest.Archive, error) {
+func (s *submission) openArchive() (*contest.Archive, error) {
 	if err := s.zip.check(nil); err != nil {
 		return nil, err
 	}
@@ -109,15 +109,15 @@ func (s *submission) open() (*contest.Archive, error) {
 		return nil, err
 	}
 	archive, err := contest.OpenArchive(s.zip.path, data)
-	if err == nil && s.source != "" {
-		err = archive.SetSource(s.source, os.DirFS(s.source))
+	if err == nil && s.code != "" {
+		err = archive.SetSource(s.code, os.DirFS(s.code))
 	}
 	return archive, err
 }
 
 // improve reads a city even if its time is up, so that its old answer is scored.
 func (s *submission) improve(ctx context.Context, l limits, archive *contest.Archive, path string) (contest.Result, error) {
-	timed, cancel := l.apply(ctx)
+	timed, cancel := l.apply(ctx, s.options.Iterations)
 	defer cancel()
 	progress := startProgress(filepath.Base(path))
 	defer progress.stop()

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"os"
 	"sync"
 	"time"
@@ -16,7 +17,8 @@ const tick = 200 * time.Millisecond
 type progress struct {
 	mutex sync.Mutex
 	stage string
-	stop  func() // clears the line; may be called again
+	bar   *progressbar.ProgressBar // once it is drawn
+	stop  func()                   // clears the line; may be called again
 }
 
 func startProgress(stage string) *progress {
@@ -36,6 +38,7 @@ func startProgress(stage string) *progress {
 				return
 			case <-ticks:
 				p.mutex.Lock()
+				p.bar = bar
 				bar.Describe(p.stage)
 				p.mutex.Unlock()
 			}
@@ -52,4 +55,14 @@ func (p *progress) show(stage string) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.stage = stage
+}
+
+// note prints a line on standard error, clear of the progress.
+func (p *progress) note(line string) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if p.bar != nil {
+		p.bar.Clear()
+	}
+	fmt.Fprintln(os.Stderr, "millrace: note:", line)
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -14,67 +15,52 @@ import (
 // A solver holds the flags that every solving command has.
 type solver struct {
 	limits
-	options     job.Options
-	start       string // the path of an earlier answer
+	source
 	outputs     []output
 	json, stats bool
 
-	read      func(job.Request) (job.Job, error)
+	read      func(context.Context, job.Request) (job.Job, error)
 	noOptimum func(report.Answer) bool // whether an answer gets that exit code
 }
 
-// newSolver makes command solve its one argument.
-func newSolver(command *cobra.Command, formats []report.Format) *solver {
-	s := &solver{read: job.Read, noOptimum: func(a report.Answer) bool {
-		return a.Status() == report.Infeasible || a.Status() == report.Unbounded
-	}}
-	command.Args, command.RunE = cobra.ExactArgs(1), s.run
-	s.addCommonFlags(command)
-	flags := command.Flags()
-	flags.BoolVar(&s.json, "json", false, "print the whole answer as JSON, and nothing else")
-	flags.FuncP("output", "o", "write the answer to `FILE`, ending in "+extensions(formats)+"; may be repeated", func(path string) error {
-		o, err := newOutput(path, formats)
-		s.outputs = append(s.outputs, o)
-		return err
-	})
-	return s
-}
-
 func (s *solver) addCommonFlags(command *cobra.Command) {
-	s.addFlags(command)
-	flags := command.Flags()
-	flags.BoolVar(&s.stats, "stats", false, "end standard error with a JSON line of status, objective and times")
-	flags.Uint64Var(&s.options.Seed, "seed", 1, "seed `N` for searches; exact answers do not depend on it")
+	s.limits.addFlags(command.Flags())
+	command.Flags().BoolVar(&s.stats, "stats", false, "end standard error with a JSON line of status, objective and times")
 }
 
 func (s *solver) run(command *cobra.Command, paths []string) error {
+	var formats []report.Format
+	inputs, _ := s.paths(paths)
+	inputs = slices.DeleteFunc(inputs, func(path string) bool { return path == s.attached["start"] }) // a plan may replace its start
 	for _, o := range s.outputs {
-		if err := o.check(paths); err != nil {
+		if err := o.check(inputs); err != nil {
 			return err
 		}
+		formats = append(formats, o.format)
 	}
-	if s.start != "" {
-		paths = append(paths, s.start)
-	}
-	ctx, cancel := s.apply(command.Context())
+	ctx, cancel := s.apply(command.Context(), s.options.Iterations)
 	defer cancel()
 	progress := startProgress("reading")
 	defer progress.stop()
 
+	reading := ctx
+	if s.time == 0 {
+		reading = command.Context()
+	}
 	var solve job.Job
 	watch := startWatch()
-	err := withFiles(ctx, paths, func(files []input.File) (err error) {
-		request := job.Request{Command: command.Name(), Problem: files[0], Options: s.options, Progress: progress.show}
-		if len(files) > 1 {
-			request.Start = &files[1]
-		}
-		solve, err = s.read(request)
+	err := s.with(reading, paths, progress, func(req job.Request, _ []input.File) (err error) {
+		req.Command, req.Formats = command.Name(), formats
+		solve, err = s.read(reading, req)
 		return err
 	})
 	if err != nil {
 		return err
 	}
-	watch.readDone()
+	if watch.readDone(); job.Restarts(s.time, s.searchTime, watch.read.Sub(watch.started)) {
+		ctx, cancel = s.apply(command.Context(), s.options.Iterations)
+		defer cancel()
+	}
 	progress.show("solving")
 
 	var answer report.Answer

@@ -6,6 +6,7 @@ package contest
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"io"
 	"math/big"
 	"slices"
@@ -118,7 +119,13 @@ func appendLine[T int | int64](text []byte, numbers []T) []byte {
 }
 
 func (a *Answer) Status() report.Status { return a.status }
-func (a *Answer) Objective() *big.Int   { return a.objective }
+
+func (a *Answer) Objective() json.Number {
+	if a.objective == nil {
+		return ""
+	}
+	return json.Number(a.objective.String())
+}
 
 // Write writes the judge's format, which is the only one.
 func (a *Answer) Write(w io.Writer, _ report.Format) error {

@@ -128,7 +128,7 @@ func (r *reply) within(what string, lo, hi int) int {
 // total reads a whole number of any size.
 func (r *reply) total(what string) *big.Int {
 	word := r.Word(what)
-	x, err := number.Big(word)
+	x, err := number.Big(word, 0)
 	if err != nil {
 		r.Fail(fmt.Sprintf("%s, %.40q, %v", what, word, err))
 		return new(big.Int)

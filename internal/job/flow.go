@@ -10,24 +10,38 @@ import (
 	"github.com/millrace/millrace/internal/report"
 )
 
-func readFlow(req Request) (Job, error) {
-	problem, err := netfile.Read(req.Problem, req.Format)
+func readNetwork(req Request) (*netfile.Problem, error) {
+	p, err := netfile.Read(req.Problem, netfile.Options{Format: req.Format, Nodes: req.Attached["nodes"], Table: &req.Table})
 	if err != nil {
 		return nil, err
 	}
-	return func(ctx context.Context) (_ report.Answer, err error) {
-		answer := &report.Flow{Problem: problem}
-		if answer.FlowQuestion, err = ask(req.Command, req.Problem.Name, problem, req.Options); err != nil {
-			return nil, err
+	if req.Value != nil {
+		if err := p.SetValue(*req.Value); err != nil {
+			return nil, &input.Error{File: req.Problem.Name, Message: err.Error()}
 		}
-		answer.Solution, err = solveFlow(ctx, answer.FlowQuestion, problem.Network)
-		switch {
-		case err == nil, errors.As(err, &answer.Infeasible), errors.As(err, &answer.Unbounded):
-			return answer, nil
-		case errors.Is(err, flow.ErrRange):
-			return nil, &input.Error{File: req.Problem.Name, Message: err.Error() + "; use a larger unit"}
-		}
+	}
+	return p, req.Table.Check()
+}
+
+func readFlow(_ context.Context, req Request) (Job, error) {
+	p, err := readNetwork(req)
+	if err != nil {
 		return nil, err
+	}
+	answer := &report.Flow{Problem: p}
+	if answer.Asked, err = ask(req.Command, req.Problem.Name, p, req.Options); err != nil {
+		return nil, err
+	}
+	answer.FlowQuestion = pose(answer.Asked, p)
+	return func(ctx context.Context) (_ report.Answer, err error) {
+		if answer.Solution, err = solveFlow(ctx, answer.FlowQuestion, p.Network); err == nil && req.Explain {
+			req.Progress("explaining")
+			answer.Explanation, err = explain(ctx, answer)
+		}
+		if err == nil || errors.As(err, &answer.Infeasible) || errors.As(err, &answer.Unbounded) {
+			return answer, nil
+		}
+		return nil, RangeError(req, err)
 	}, nil
 }
 

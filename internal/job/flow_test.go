@@ -1,69 +1,24 @@
 package job
 
 import (
-	"bytes"
-	"encoding/csv"
+	"cmp"
 	"errors"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
-	"github.com/millrace/millrace/internal/input"
 	"github.com/millrace/millrace/internal/report"
-	"github.com/millrace/millrace/internal/testkit"
 )
 
-func file(text string) input.File { return input.File{Name: "f", Reader: strings.NewReader(text)} }
-
-// answer solves a problem, and returns its JSON once that has been verified.
-func answer(t testing.TB, command, problem string, o Options) (report.Answer, string) {
-	t.Helper()
-	solve, err := Read(Request{Command: command, Problem: file(problem), Options: o})
-	if err != nil {
-		t.Fatal(err)
-	}
-	result, err := solve(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	var text bytes.Buffer
-	if err := result.Write(&text, report.JSON); err != nil {
-		t.Fatal(err)
-	}
-	if _, err := Verify(t.Context(), file(problem), file(text.String()), o); err != nil {
-		t.Fatal(err)
-	}
-	return result, text.String()
-}
-
 func TestPublishedOptima(t *testing.T) {
-	dir := testkit.Shared(t, "flow")
-	load := func(name string) string {
-		content, err := os.ReadFile(filepath.Join(dir, name))
-		if err != nil {
-			t.Fatal(err)
+	for _, folder := range []string{"flow", "match"} {
+		for _, row := range expected(t, folder) {
+			t.Run(row[0], func(t *testing.T) {
+				result := solve(t, request(t, row[1]), load(t, folder, row[0]))
+				if got := cmp.Or(result.Objective().String(), string(result.Status())); got != row[2] {
+					t.Errorf("got %s, want %s", got, row[2])
+				}
+			})
 		}
-		return string(content)
-	}
-	table := csv.NewReader(strings.NewReader(load("expected.tsv")))
-	table.Comma = '\t'
-	rows, err := table.ReadAll()
-	if err != nil || len(rows) < 2 {
-		t.Fatalf("expected.tsv has %d rows: %v", len(rows), err)
-	}
-	for _, row := range rows[1:] {
-		problem := load(row[0])
-		t.Run(row[0], func(t *testing.T) {
-			result, _ := answer(t, row[1], problem, Options{})
-			got := string(result.Status())
-			if result.Status() == report.Optimal {
-				got = result.Objective().String()
-			}
-			if got != row[2] {
-				t.Errorf("got %s, want %s", got, row[2])
-			}
-		})
 	}
 }
 
@@ -90,7 +45,7 @@ var forgeries = []struct {
 	{problem: twoWays, answer: `"optimal", "objective": 14, "flow": [2,2,2], "potential": [0,1,2]`, reason: "but it is above its lower bound"},
 	{problem: twoWays, answer: `"optimal", "objective": 11, "flow": [3,3,1]`, reason: "0 potentials for 3 nodes"},
 	{problem: twoWays, answer: `"optimal", "objective": 11, "flow": [3,3], "potential": [0,4,5]`, reason: "2 flows for 3 arcs"},
-	{problem: twoWays, answer: `"optimal", "objective": 11, "flow": [3,3,1.5], "potential": [0,4,5]`, reason: "entry 3"},
+	{problem: twoWays, answer: `"optimal", "objective": 11, "flow": [3,3,1.5], "potential": [0,4,5]`, reason: "1.5 is not a multiple of 1"},
 	{problem: twoWays, answer: `"optimal", "objective": 11, "flow": [3,3,1], "potential": [9223372036854775807,-9223372036854775805,-9223372036854775804]`, reason: "its reduced cost is 18446744073709551613"},
 	{problem: twoWays, answer: `"feasible", "flow": [3,3,1]`, reason: `its status is "feasible"`},
 	{problem: twoWays, answer: `"infeasible"`, reason: "the set is not short"},
@@ -116,7 +71,7 @@ var forgeries = []struct {
 	{problem: spiral, answer: `"unbounded", "flow": [0,0,0,0], "proof": {"arcs": [1,4]}`, reason: "it is not unlimited"},
 	{problem: spiral, answer: `"unbounded", "flow": [0,0,0,0], "proof": {"arcs": [2]}`, reason: "do not form a cycle"},
 	{problem: spiral, answer: `"unbounded", "flow": [0,0,0,0], "proof": {"arcs": [2,2]}`, reason: "does not start where"},
-	{problem: spiral, answer: `"unbounded", "flow": [0,0,0,0], "proof": {"arcs": [0]}`, reason: "does not exist"},
+	{problem: spiral, answer: `"unbounded", "flow": [0,0,0,0], "proof": {"arcs": [9]}`, reason: "does not exist"},
 	{problem: spiral, answer: `"unbounded", "flow": [1,0,0,0], "proof": {"arcs": [1,2]}`, reason: "node 1: flow out"},
 	{problem: flood, answer: `"unbounded", "flow": [0,0], "proof": {"arcs": [1]}`, reason: "do not lead from the source to the sink"},
 	{problem: flood, answer: `"optimal", "objective": 9223372036854775807, "flow": [9223372036854775807,9223372036854775807], "cut": [1]`, reason: "is not full"},
@@ -128,7 +83,7 @@ var forgeries = []struct {
 
 func TestVerifyRejectsForgeries(t *testing.T) {
 	for _, f := range forgeries {
-		_, err := Verify(t.Context(), file(f.problem), file(`{"status": `+f.answer+"}"), f.Options)
+		_, err := verify(t, testRequest{Request: Request{Options: f.Options}}, f.problem, `{"status": `+f.answer+"}")
 		if _, ok := errors.AsType[*report.Rejection](err); !ok || !strings.Contains(err.Error(), f.reason) {
 			t.Errorf("%s: got %v, want …%s…", f.answer, err, f.reason)
 		}
@@ -140,7 +95,7 @@ func TestVerifyAcceptsOtherProgramsAnswers(t *testing.T) {
 		twoWays: `{"status": "optimal", "objective": 11.0, "flow": [3,3,1], "potential": [-7,-3,-2], "by": {"x": [1, {}]}}`,
 		pipes:   `{"version": 1, "status": "optimal", "objective": 3, "flow": [3,3,0], "cut": ["2", 1]}`,
 	} {
-		if _, err := Verify(t.Context(), file(problem), file(text), Options{}); err != nil {
+		if _, err := verify(t, testRequest{}, problem, text); err != nil {
 			t.Errorf("%s: %v", text, err)
 		}
 	}
@@ -155,12 +110,11 @@ func FuzzVerify(f *testing.F) {
 		if strings.HasPrefix(problem, "p max") {
 			command = "maxflow"
 		}
-		_, text := answer(f, command, problem, Options{})
-		f.Add(uint(i), text)
+		f.Add(uint(i), written(f, solve(f, request(f, command), problem), report.JSON))
 	}
 	f.Fuzz(func(t *testing.T, i uint, text string) {
 		i %= uint(len(problems))
-		proved, err := Verify(t.Context(), file(problems[i]), file(text), Options{})
+		proved, err := verify(t, testRequest{}, problems[i], text)
 		if err == nil && proved != truths[i] && !strings.HasPrefix(proved, truths[i]+":") {
 			t.Fatalf("verified %q", proved)
 		}

@@ -2,57 +2,68 @@ package job
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 
 	"github.com/millrace/millrace/flow/check"
 	"github.com/millrace/millrace/internal/input"
-	"github.com/millrace/millrace/internal/netfile"
 	"github.com/millrace/millrace/internal/report"
 )
 
 // verifyFlow checks a proof.
 //
 // The problem and the options set the question. An answer may not choose its
-// own, beyond the terminals in a file that has neither those nor costs.
-func verifyFlow(problemFile, answerFile input.File, o Options) (proved string, err error) {
-	problem, err := netfile.Read(problemFile, o.Format)
+// own, beyond the terminals in a file that asks nothing without them.
+func verifyFlow(_ context.Context, req Request, answerFile input.File) (Proved, error) {
+	problem, err := readNetwork(req)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	answer, stated, err := report.ReadFlow(answerFile, problem)
+	var asked, q report.FlowQuestion
+	if req.BestEffort { // its proof names the nodes that it adds
+		if asked, err = ask(req.Command, req.Problem.Name, problem, req.Options); err != nil {
+			return nil, err
+		}
+		q = pose(asked, problem)
+	}
+	claim, err := report.ReadFlow(answerFile, problem)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	if problem.NoCosts != nil && answer.Between() && problem.Source < 0 && problem.Sink < 0 {
-		o.From, o.To = cmp.Or(o.From, problem.Name(answer.Source)), cmp.Or(o.To, problem.Name(answer.Sink))
+	answer, o := &claim.Flow, req.Options
+	if !req.BestEffort {
+		if (problem.NoCosts != nil || problem.NoSupplies != nil) && answer.Between() && problem.Source < 0 && problem.Sink < 0 {
+			o.From, o.To = cmp.Or(o.From, problem.Name(answer.Source)), cmp.Or(o.To, problem.Name(answer.Sink))
+		}
+		if asked, err = ask(answer.Command, req.Problem.Name, problem, o); err == nil {
+			q = pose(asked, problem)
+		}
 	}
-	q, err := ask(answer.Command, problemFile.Name, problem, o)
-	if given := flags(answer.FlowQuestion, problem); stated && (err != nil || given != flags(q, problem)) {
-		return "", &report.Rejection{Reason: fmt.Sprintf("it answers `%s`, which is not the question; give verify the flags that the solver had", given)}
+	if given := flags(answer.Asked, problem); claim.Stated && (err != nil || given != flags(asked, problem)) {
+		return nil, &report.Rejection{Reason: fmt.Sprintf("it answers `%s`, which is not the question; give verify the flags that the solver had", given)}
+	} else if err != nil {
+		return nil, err
 	}
-	if err != nil {
-		return "", err
-	}
-	answer.FlowQuestion = q
+	answer.FlowQuestion, answer.Asked = q, asked
 	if sol := answer.Solution; sol != nil &&
 		(sol.Value != nil && !q.Between() || sol.Cut != nil && (!q.Between() || q.Value != nil) || sol.Potential != nil && !q.Cheapest()) {
-		return "", &report.Rejection{Reason: "it has a value, a cut or potentials that the question gives no meaning to"}
+		return nil, &report.Rejection{Reason: "it has a value, a cut or potentials that the question gives no meaning to"}
 	}
 
 	err = checkFlow(answer)
 	fault, isFault := errors.AsType[*check.Fault](err)
 	switch {
 	case err == nil:
-		return answer.Headline(), nil
+		return answer, claim.CheckGaps()
 	case !isFault:
-		return "", err
+		return nil, err
 	case fault.Node >= 0:
-		return "", &report.Rejection{Reason: answer.Node(fault.Node) + ": " + fault.Reason}
+		return nil, &report.Rejection{Reason: answer.Node(fault.Node) + ": " + fault.Reason}
 	case fault.Arc >= 0:
-		return "", &report.Rejection{Reason: answer.Arc(fault.Arc) + ": " + fault.Reason}
+		return nil, &report.Rejection{Reason: answer.Arc(fault.Arc) + ": " + fault.Reason}
 	}
-	return "", &report.Rejection{Reason: fault.Reason}
+	return nil, &report.Rejection{Reason: fault.Reason}
 }
 
 func checkFlow(f *report.Flow) error {

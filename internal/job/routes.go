@@ -6,37 +6,103 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
+	"golang.org/x/sync/errgroup"
+
+	"github.com/millrace/millrace/gbfs"
 	"github.com/millrace/millrace/internal/cityfile"
+	"github.com/millrace/millrace/internal/geo"
 	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/pace"
 	"github.com/millrace/millrace/internal/report"
 	"github.com/millrace/millrace/rebalance"
 )
 
-func readRoutes(req Request) (Job, error) {
-	city, err := cityfile.Read(req.Problem, req.Format)
-	if err != nil {
-		return nil, err
+// readCity also fetches the feed and the drives, where the request has the means.
+func readCity(ctx context.Context, req Request) (city *cityfile.City, err error) {
+	source := cityfile.Source{
+		File: req.Problem, Format: req.Format, Table: &req.Table,
+		Fleet: req.Attached["fleet"], Targets: req.Attached["targets"], Hubs: req.Attached["hubs"], Matrix: req.Attached["matrix"],
 	}
-	options := rebalance.Options{Seed: req.Seed, Iterations: req.Iterations}
-	if req.Start != nil {
-		options.Start, err = report.ReadStart(*req.Start, city)
-		if wrong, ok := errors.AsType[*report.Rejection](err); ok {
-			err = &input.Error{File: req.Start.Name, Message: "cannot start from this plan: " + wrong.Reason}
+	if req.Feed != nil {
+		source.Feed, err = req.Feed(ctx)
+		if fault, ok := errors.AsType[*gbfs.ParseError](err); ok {
+			err = &input.Error{File: cmp.Or(fault.File, req.Problem.Name), Line: fault.Line, Message: fault.Message}
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
-	if req.Progress != nil {
-		options.Progress = func(p *rebalance.Plan) {
-			req.Progress(fmt.Sprintf("searching: %d moved in %.1f km", p.Moved, float64(p.Meters)/1000))
-		}
+	if req.City.Vans == 0 && source.Fleet == nil {
+		req.City.DefaultVans = req.CompareVans[1]
 	}
-	return func(ctx context.Context) (report.Answer, error) { return solveRoutes(ctx, city, options) }, nil
+	if city, err = cityfile.Read(source, req.City); err != nil {
+		return nil, err
+	} else if !city.Located && req.wants(report.GeoJSON, report.GPX) {
+		return nil, &input.Error{File: req.Problem.Name, Message: "the sites have no positions, so there can be no .geojson or .gpx"}
+	} else if err := req.Table.Check(); err != nil || req.Router == nil {
+		return city, err
+	}
+	req.Progress("asking " + req.Router.Name)
+	return city, city.Drive(ctx, req.Router, func(done, tiles int) {
+		req.Progress(fmt.Sprintf("asking %s: tile %d of %d", req.Router.Name, done, tiles))
+	})
 }
 
-func solveRoutes(ctx context.Context, city *cityfile.City, options rebalance.Options) (report.Answer, error) {
+func (req Request) wants(formats ...report.Format) bool {
+	return slices.ContainsFunc(req.Formats, func(f report.Format) bool { return slices.Contains(formats, f) })
+}
+
+// draws reports whether routes are wanted along the roads.
+func (req Request) draws() bool {
+	return req.Router != nil && req.wants(report.HTML, report.GeoJSON, report.GPX)
+}
+
+func readRoutes(ctx context.Context, req Request) (Job, error) {
+	city, err := readCity(ctx, req)
+	if err != nil {
+		return nil, err
+	} else if req.CompareVans[1] > 0 && (city.Goal != rebalance.MostMoved || len(city.Vans) == 0) {
+		return nil, &input.Error{File: req.Problem.Name, Message: "--compare-vans needs a van, and the goal most_moved"}
+	}
+	options := rebalance.Options{Seed: req.Seed, Threads: req.Threads, Iterations: req.Iterations}
+	if start := req.Attached["start"]; start != nil {
+		options.Start, err = report.ReadStart(*start, city)
+		if wrong, ok := errors.AsType[*report.Rejection](err); ok {
+			err = &input.Error{File: start.Name, Message: "cannot start from this plan: " + wrong.Reason}
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	options.Progress = func(p *rebalance.Plan) {
+		req.Progress(fmt.Sprintf("searching: %d moved in %.1f km", p.Moved, float64(p.Meters)/1000))
+	}
+	return func(ctx context.Context) (report.Answer, error) {
+		searching, draws := ctx, req.draws()
+		if deadline, timed := ctx.Deadline(); timed && draws {
+			var cancel func()
+			searching, cancel = context.WithDeadline(ctx, deadline.Add(-min(time.Until(deadline)/8, 3*time.Second)))
+			defer cancel()
+		}
+		var answer *report.Routes
+		var err error
+		if req.CompareVans[1] > 0 {
+			answer, err = compareVans(searching, city, options, req.CompareVans)
+		} else {
+			answer, err = solveRoutes(searching, city, options)
+		}
+		if answer == nil {
+			return nil, err
+		} else if draws && answer.Plan != nil {
+			addShapes(ctx, req, answer)
+		}
+		return answer, err
+	}, nil
+}
+
+func solveRoutes(ctx context.Context, city *cityfile.City, options rebalance.Options) (*report.Routes, error) {
 	plan, err := rebalance.Solve(ctx, &city.Problem, options)
 	answer := &report.Routes{City: city, Plan: plan}
 	if errors.As(err, &answer.Infeasible) {
@@ -60,4 +126,53 @@ func solveRoutes(ctx context.Context, city *cityfile.City, options rebalance.Opt
 	}
 	plan.Bound, _ = rebalance.Bound(context.WithoutCancel(ctx), &partial.Problem)
 	return answer, fmt.Errorf("%w, so this one moves the most that it could; raise --time-limit, or the vans' limits", err)
+}
+
+// compareVans shares the time among the fleets. Each starts from the plan of the
+// one before, so that more vans never score less.
+func compareVans(ctx context.Context, city *cityfile.City, options rebalance.Options, span [2]int) (*report.Routes, error) {
+	sizes := []int{len(city.Vans)}
+	for n := span[0]; n <= span[1]; n++ {
+		sizes = append(sizes, n)
+	}
+	slices.Sort(sizes)
+	sizes = slices.Compact(sizes)
+	shares := 0 // larger fleets need longer
+	for _, n := range sizes {
+		shares += n
+	}
+	answer := &report.Routes{City: city}
+	for _, n := range sizes {
+		turn, cancel := ctx, func() {}
+		if deadline, timed := ctx.Deadline(); timed {
+			turn, cancel = context.WithTimeout(ctx, time.Until(deadline)/time.Duration(shares)*time.Duration(n))
+		}
+		plan, err := rebalance.Solve(turn, &city.WithVans(n).Problem, options)
+		if cancel(); err != nil {
+			return nil, &input.Error{Message: err.Error()}
+		} else if n == len(city.Vans) {
+			answer.Plan = plan
+		}
+		answer.Comparison, options.Start, shares = append(answer.Comparison, answer.Trial(n, plan)), plan, shares-n
+	}
+	return answer, nil
+}
+
+// addShapes leaves a route straight if the router cannot draw it in time.
+func addShapes(ctx context.Context, req Request, answer *report.Routes) {
+	req.Progress("drawing the routes")
+	ctx, cancel := pace.Extend(ctx, 500*time.Millisecond)
+	defer cancel()
+	answer.Shapes = make([][]geo.Point, len(answer.Plan.Routes))
+	var group errgroup.Group
+	group.SetLimit(4)
+	for v := range answer.Shapes {
+		group.Go(func() (err error) {
+			answer.Shapes[v], err = req.Router.Shape(ctx, answer.Way(v))
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		req.Note("some routes are drawn as straight lines: " + err.Error())
+	}
 }

@@ -15,22 +15,31 @@ import (
 
 // verifyRoutes drives the plan. A bound, or a reason that there is no plan, has
 // no short proof, so it is worked out again: that takes no search.
-func verifyRoutes(ctx context.Context, problemFile, answerFile input.File, o Options) (proved string, err error) {
-	if o.From != "" || o.To != "" || o.Value != nil || o.KeepSurplus {
-		return "", &input.Error{File: problemFile.Name, Message: "this is a rebalancing problem, and the flags are for flows"}
-	}
-	city, err := cityfile.Read(problemFile, o.Format)
+func verifyRoutes(ctx context.Context, req Request, answerFile input.File) (Proved, error) {
+	text, err := input.Open(answerFile)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	claim, err := report.ReadRoutes(answerFile, city)
+	read := func(city *cityfile.City) (*report.Claim, error) { return report.ReadRoutes(answerFile, city) }
+	if text.Format() != input.JSONFormat {
+		stops := report.FindStops(answerFile)
+		if stops == nil {
+			return nil, text.Fault(1, "this is not a JSON answer, nor a table of stops with van, id and change; write one with --json or -o answer.json")
+		}
+		read = func(city *cityfile.City) (*report.Claim, error) { return report.ReadStops(stops, city) }
+	}
+	city, err := readCity(ctx, req)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	answer := &report.Routes{City: city}
+	claim, err := read(city)
+	if err != nil {
+		return nil, err
+	}
+	answer := &report.Routes{City: city, Comparison: claim.Comparison}
 	bound, err := rebalance.Bound(ctx, &city.Problem)
 	if err != nil && !errors.As(err, &answer.Infeasible) {
-		return "", err
+		return nil, err
 	}
 	if claim.Status == report.Infeasible {
 		err = checkRefusal(claim, answer.Infeasible)
@@ -38,9 +47,9 @@ func verifyRoutes(ctx context.Context, problemFile, answerFile input.File, o Opt
 		err = checkPlan(claim, answer, bound)
 	}
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	return answer.Headline(), nil
+	return answer, nil
 }
 
 func checkRefusal(claim *report.Claim, proof *rebalance.InfeasibleError) error {
@@ -67,7 +76,7 @@ func checkPlan(claim *report.Claim, answer *report.Routes, bound int64) error {
 	}
 	stated := plan.Bound
 	answer.Plan, plan.Bound = plan, bound
-	switch objective := answer.Objective().Int64(); {
+	switch objective := answer.Achieved(); {
 	case claim.Objective != report.Unstated && claim.Objective != objective:
 		return &report.Rejection{Reason: fmt.Sprintf("the objective is given as %d, but is %d", claim.Objective, objective)}
 	case p.Goal == rebalance.MostMoved && stated < bound, p.Goal == rebalance.ServeAll && stated > bound:

@@ -12,6 +12,10 @@ const (
 	// Bytes bounds a file after decompression.
 	Bytes int64 = 4 << 30
 
+	// Table bounds a CSV file or an unpacked workbook, in bytes, and Cells its cells.
+	Table = 1 << 30
+	Cells = 200_000_000
+
 	// Token bounds one line of a DIMACS file and one value of a JSON file.
 	Token = 1 << 20
 

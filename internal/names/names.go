@@ -1,7 +1,14 @@
 // Package names maps what a file calls its things to their indices, and back.
 package names
 
-import "strconv"
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+)
 
 // A List holds distinct names. The zero List is empty, and grows by [List.Add].
 type List struct {
@@ -54,8 +61,52 @@ func (l *List) Numeric(i int) bool { return l.index == nil || l.names[i].numeric
 func (l *List) Find(text string) (i int, ok bool) {
 	if l.index == nil {
 		k, err := strconv.Atoi(text)
-		return k - l.first, err == nil && l.first <= k && k-l.first < l.count
+		return k - l.first, err == nil && text == strconv.Itoa(k) && l.first <= k && k-l.first < l.count
 	}
 	i, ok = l.index[text]
 	return i, ok
+}
+
+// Len returns the number of names.
+func (l *List) Len() int { return l.count + len(l.names) }
+
+// Hint returns `; did you mean "X"?` for the name most like a text, or "" if
+// there is none. It looks only at the names that may be meant.
+func (l *List) Hint(text string, may func(i int) bool) string {
+	const longest = 64 // bytes compared
+	fold := func(s string) string { return strings.ToLower(s[:min(len(s), longest)]) }
+	best, least := "", math.MaxInt
+	for i, n := range l.names {
+		if (may == nil || may(i)) && max(len(n.text)-len(text), len(text)-len(n.text)) < least {
+			if d := levenshtein.ComputeDistance(fold(text), fold(n.text)); d < least {
+				best, least = fmt.Sprintf("; did you mean %.80q?", n.text), d
+			}
+		}
+	}
+	return best
+}
+
+// Twins returns two names that differ only in case or blanks, or false.
+func (l *List) Twins() (a, b string, found bool) {
+	seen := make(map[string]int32, len(l.names))
+	for i, n := range l.names {
+		key := strings.ToLower(strings.ReplaceAll(n.text, " ", ""))
+		if first, ok := seen[key]; ok {
+			return l.names[first].text, n.text, true
+		}
+		seen[key] = int32(i)
+	}
+	return "", "", false
+}
+
+// Within returns the index in another list of each name, or else the first name that is not there.
+func (l *List) Within(other *List) (place []int, stray int) {
+	place = make([]int, l.Len())
+	for i := range place {
+		var known bool
+		if place[i], known = other.Find(l.Name(i)); !known {
+			return nil, i
+		}
+	}
+	return place, -1
 }

@@ -3,16 +3,17 @@ package netfile
 import (
 	"fmt"
 
-	"github.com/millrace/millrace/flow"
 	"github.com/millrace/millrace/internal/input"
 	"github.com/millrace/millrace/internal/limit"
+	"github.com/millrace/millrace/internal/number"
+	"github.com/millrace/millrace/internal/scale"
 )
 
 // A jsonReader numbers nodes as they are first mentioned. Since "nodes" may
 // come last, it puts them in that list's order at the end.
 type jsonReader struct {
 	*input.JSON
-	Problem
+	builder
 	text     *input.Text
 	mentions []mention
 	listed   int // nodes in "nodes", or −1 without that list
@@ -46,7 +47,7 @@ func readJSON(text *input.Text) (*Problem, error) {
 		case "sink":
 			r.Sink = r.node()
 		case "value":
-			r.Value = new(r.Int())
+			r.value = new(r.Decimal())
 		case "keep_surplus":
 			r.KeepSurplus = r.Bool()
 		default:
@@ -63,7 +64,7 @@ func readJSON(text *input.Text) (*Problem, error) {
 	if r.listed >= 0 {
 		r.sortNodes()
 	}
-	return new(r.Problem), nil
+	return r.finish(text.Name())
 }
 
 // node reads a name, and returns its node.
@@ -73,21 +74,25 @@ func (r *jsonReader) node() int {
 		if v == limit.Nodes {
 			r.Fail(fmt.Sprintf("there are more nodes than the limit of %d", limit.Nodes))
 		}
-		r.Supply, r.mentions = append(r.Supply, 0), append(r.mentions, mention{r.Line(), -1})
+		r.nodes, r.mentions = append(r.nodes, node{}), append(r.mentions, mention{r.Line(), -1})
 	}
 	return v
 }
 
 func (r *jsonReader) readNode() {
-	v, supply := -1, int64(0)
+	v, n := -1, node{}
 	for field := range r.Object() {
 		switch field {
 		case "id":
 			v = r.node()
 		case "supply":
-			supply = r.Int()
+			n.supply = r.Decimal()
+		case "limit":
+			if n.limit = new(r.Decimal()); n.limit.Units < 0 {
+				r.Fail("the limit is negative")
+			}
 		default:
-			r.Fail("unknown field; a node has id and supply")
+			r.Fail("unknown field; a node has id, supply and limit")
 		}
 	}
 	switch {
@@ -96,41 +101,42 @@ func (r *jsonReader) readNode() {
 	case r.mentions[v].place >= 0:
 		r.Fail(fmt.Sprintf("the node %.80q is listed twice", r.Name(v)))
 	default:
-		r.Supply[v], r.mentions[v].place = supply, r.listed
+		r.nodes[v], r.mentions[v].place = n, r.listed
 		r.listed++
 	}
 }
 
 func (r *jsonReader) readArc() {
-	a, hasCost := flow.Arc{From: -1, To: -1, Capacity: flow.Unlimited}, false
+	var lower, cost number.Decimal
+	from, to, capacity, hasCost := -1, -1, scale.Unlimited, false
 	for field := range r.Object() {
 		switch field {
 		case "from":
-			a.From = r.node()
+			from = r.node()
 		case "to":
-			a.To = r.node()
+			to = r.node()
 		case "lower":
-			a.Lower = r.Int()
+			lower = r.Decimal()
 		case "capacity":
-			a.Capacity = r.Int()
+			capacity = r.Decimal()
 		case "cost":
-			a.Cost, hasCost = r.Int(), true
+			cost, hasCost = r.Decimal(), true
 		default:
 			r.Fail("unknown field; an arc has from, to, lower, capacity and cost")
 		}
 	}
-	if a.Capacity < min(a.Lower, 0) { // as in DIMACS
-		a.Capacity = flow.Unlimited
+	if capacity.Units < 0 && capacity.Less(lower) { // as in DIMACS
+		capacity = scale.Unlimited
 	}
 	switch {
-	case a.From < 0 || a.To < 0:
+	case from < 0 || to < 0:
 		r.Fail(`an arc needs both "from" and "to"`)
-	case a.Lower > a.Capacity:
-		r.Fail(fmt.Sprintf("the lower bound %d is above the capacity %d; leave out the capacity of an unlimited arc", a.Lower, a.Capacity))
+	case capacity.Less(lower):
+		r.Fail(fmt.Sprintf("the lower bound %v is above the capacity %v; leave out the capacity of an unlimited arc", lower, capacity))
 	case !hasCost && r.NoCosts == nil:
 		r.NoCosts = r.text.Fault(r.Line(), `the arc has no "cost"; write 0 if it is free`)
 	}
-	r.Arcs = append(r.Arcs, a)
+	r.addArc(from, to, lower, capacity, cost)
 }
 
 // checkNodes catches misspelt names: those that are not in "nodes" or, without
@@ -153,11 +159,11 @@ func (r *jsonReader) checkNodes() {
 }
 
 func (r *jsonReader) sortNodes() {
-	supply := make([]int64, len(r.mentions))
+	nodes := make([]node, len(r.mentions))
 	for v, m := range r.mentions {
-		supply[m.place] = r.Supply[v]
+		nodes[m.place] = r.nodes[v]
 	}
-	r.Supply = supply
+	r.nodes = nodes
 	r.Move(func(v int) int { return r.mentions[v].place })
 	move := func(v *int) {
 		if *v >= 0 {

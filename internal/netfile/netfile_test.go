@@ -14,10 +14,11 @@ import (
 
 	"github.com/millrace/millrace/flow"
 	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/table"
 )
 
 func read(text string) (*Problem, error) {
-	return Read(input.File{Name: "f", Reader: strings.NewReader(text)}, "")
+	return Read(input.File{Name: "f", Reader: strings.NewReader(text)}, Options{Table: &table.Options{}})
 }
 
 func gzipped(text string) string {
@@ -64,13 +65,13 @@ var faults = map[string]string{
 	"{\"arcs\": [\n{\"capcity\": 1}\n]}":  `f: line 2: at "/arcs/0/capcity": unknown field`,
 	`{"arcs": [{"from": 1}]}`:             `f: line 1: at "/arcs/0": an arc needs both`,
 	`{"arcs": [{"cost": "5"}]}`:           `f: line 1: at "/arcs/0/cost": expected a number`,
-	`{"arcs": [{"cost": 0.5}]}`:           `f: line 1: at "/arcs/0/cost": 0.5 is not a whole number`,
+	`{"arcs": [{"cost": 1e30}]}`:          `f: line 1: at "/arcs/0/cost": 1e30 is out of range`,
 	`{"arcs": [{"cost": 1e19}]}`:          `f: line 1: at "/arcs/0/cost": 1e19 is out of range`,
 	`{"nodes": [{"id": 1}, {"id": "1"}]}`: `f: line 1: at "/nodes/1": the node "1" is listed twice`,
 	`{"arcs": [], "source": "a"}`:         `f: line 1: unknown node "a"`,
 	`{"arcs": [{"from": 1, "to": 2, "lower": 1, "capacity": 0}]}`:         `f: line 1: at "/arcs/0": the lower bound 1 is above`,
 	"{\"arcs\": [\n{\"from\": 1, \"to\": 2}],\n\"nodes\": [{\"id\": 1}]}": `f: line 2: unknown node "2"`,
-	"PK\x03\x04\x14\x00":                                  "f: line 1: this is not text",
+	"BZh9\x14\x00": "f: line 1: this is not text",
 	gzipped(asDIMACS)[:len(gzipped(asDIMACS))-3]:          "f: line 6: the compressed file is cut short",
 	gzipped(asDIMACS)[:4]:                                 "f: line 1: the compressed file is cut short",
 	gzipped(asJSON)[:len(gzipped(asJSON))-8] + "12345678": "f: line 3: the compressed file is damaged",
@@ -91,7 +92,7 @@ func TestFaults(t *testing.T) {
 func TestSystemFailureIsNotBadInput(t *testing.T) {
 	for _, text := range []string{asDIMACS, asJSON, gzipped(asJSON)} {
 		broken := io.MultiReader(strings.NewReader(text[:20]), iotest.ErrReader(io.ErrClosedPipe))
-		if _, err := Read(input.File{Reader: broken}, ""); err != io.ErrClosedPipe {
+		if _, err := Read(input.File{Reader: broken}, Options{Table: &table.Options{}}); err != io.ErrClosedPipe {
 			t.Errorf("%.9q: got %v", text, err)
 		}
 	}
@@ -103,7 +104,7 @@ func FuzzReadJSON(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		p, err := Read(input.File{Name: "f", Reader: strings.NewReader(text)}, "json")
+		p, err := Read(input.File{Name: "f", Reader: strings.NewReader(text)}, Options{Format: "json"})
 		if err != nil {
 			if fault, ok := errors.AsType[*input.Error](err); !ok || fault.Line < 1 {
 				t.Fatalf("an error without its place: %v", err)

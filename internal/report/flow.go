@@ -2,16 +2,17 @@ package report
 
 import (
 	"bufio"
-	"fmt"
+	"encoding/json"
 	"io"
-	"math/big"
+	"slices"
 
 	"github.com/millrace/millrace/flow"
 	"github.com/millrace/millrace/internal/netfile"
+	"github.com/millrace/millrace/internal/scale"
 )
 
 // FlowFormats lists the files that a flow can be written to.
-var FlowFormats = []Format{JSON, CSV, Sol}
+var FlowFormats = []Format{JSON, CSV, XLSX, DOT, Sol}
 
 // A FlowQuestion is what was asked of a network.
 type FlowQuestion struct {
@@ -19,6 +20,7 @@ type FlowQuestion struct {
 	Source, Sink int    // both −1 if the supplies set the flow
 	Value        *int64 // nil asks for the greatest
 	KeepSurplus  bool
+	BestEffort   bool
 }
 
 // Cheapest reports whether costs count.
@@ -27,14 +29,18 @@ func (q FlowQuestion) Cheapest() bool { return q.Command == "mincost" }
 // Between reports whether two terminals take the place of the supplies.
 func (q FlowQuestion) Between() bool { return q.Source >= 0 }
 
-// A Flow is the answer to a FlowQuestion. One of its last three fields is set.
+// A Flow is the answer to a FlowQuestion.
 type Flow struct {
-	FlowQuestion
-	Problem *netfile.Problem
+	FlowQuestion              // as it was put to the solver, with any added nodes
+	Asked        FlowQuestion // as the user put it
+	Problem      *netfile.Problem
 
+	// One of these is set.
 	Solution   *flow.Solution
 	Infeasible *flow.InfeasibleError
 	Unbounded  *flow.UnboundedError
+
+	Explanation *Explanation // if it was asked for
 }
 
 func (f *Flow) Status() Status {
@@ -47,31 +53,20 @@ func (f *Flow) Status() Status {
 	return Optimal
 }
 
-func (f *Flow) Objective() *big.Int {
+func (f *Flow) Objective() json.Number {
 	switch {
 	case f.Solution == nil:
-		return nil
+		return ""
 	case f.Cheapest():
-		return f.Solution.Cost
+		return json.Number(f.totalUnit().Total(f.Solution.Cost))
 	}
-	return f.Solution.Value
+	return json.Number(f.Problem.Amount.Total(f.Solution.Value))
 }
 
+func (f *Flow) totalUnit() scale.Unit { return f.Problem.Amount.Times(f.Problem.Cost) }
+
 func (f *Flow) Write(w io.Writer, format Format) error {
-	out := bufio.NewWriterSize(w, 64<<10) // keeps the first error for Flush
-	switch format {
-	case Summary:
-		f.writeSummary(out)
-	case JSON:
-		f.writeJSON(out)
-	case CSV:
-		f.writeCSV(out)
-	case Sol:
-		f.writeSol(out)
-	default:
-		return fmt.Errorf("a flow cannot be written as %s", format)
-	}
-	return out.Flush()
+	return write(w, format, f, map[Format]func(*bufio.Writer){DOT: f.writeDOT, Sol: f.writeSol})
 }
 
 // border lists the arcs that leave a set of nodes, and those that enter it.
@@ -97,4 +92,34 @@ func (f *Flow) route(arcs []int) []int {
 		nodes = append(nodes, f.Problem.Arcs[i].To)
 	}
 	return nodes
+}
+
+// visible returns the file's nodes that some nodes stand for, each once in a row.
+func (f *Flow) visible(nodes []int) (own []int) {
+	for _, v := range nodes {
+		if v = f.Problem.Origin(v); v >= 0 {
+			own = append(own, v)
+		}
+	}
+	return slices.Compact(own)
+}
+
+// A gap is what a best effort leaves of a node's supply or demand.
+type gap struct {
+	node          int
+	total, missed int64
+}
+
+// gaps lists the demands that are not met in full, and the supplies that are not sent in full.
+func (f *Flow) gaps() (short, unsent []gap) {
+	p := f.Problem
+	for i := p.FileArcs + len(p.Limited); i < len(p.Arcs); i++ {
+		a := p.Arcs[i]
+		if missed := a.Capacity - f.Solution.Flow[i]; missed > 0 && a.To == f.Sink {
+			short = append(short, gap{p.Origin(a.From), a.Capacity, missed})
+		} else if missed > 0 {
+			unsent = append(unsent, gap{p.Origin(a.To), a.Capacity, missed})
+		}
+	}
+	return short, unsent
 }

@@ -1,67 +1,81 @@
 package report
 
-import (
-	"bufio"
-
-	"github.com/go-json-experiment/json/jsontext"
-)
-
-func (f *Flow) writeJSON(w *bufio.Writer) {
-	j := newJSONWriter(w)
-	node := func(v int) { j.id(&f.Problem.List, v) }
-	j.object(func() {
-		j.field("version").int(1)
-		j.field("status").text(string(f.Status()))
-		if objective := f.Objective(); objective != nil {
-			j.field("objective").total(objective)
-		} else {
-			j.field("message").text(f.Headline())
+func (f *Flow) writeJSON(j jsonWriter) {
+	p := f.Problem
+	node := func(v int) { j.id(p.Names(v)) }
+	if f.Solution == nil {
+		j.field("message").text(f.Headline())
+	}
+	f.writeQuestion(j, node)
+	switch {
+	case f.Infeasible != nil:
+		proof := f.Infeasible
+		j.field("proof").object(func() {
+			writeArray(j.field("nodes"), proof.Nodes, node)
+			j.field("direction").text(direction(proof))
+			j.field("need").number(p.Amount.Total(proof.Need))
+			j.field("limit").number(p.Amount.Total(proof.Limit))
+			j.field("shortfall").number(p.Amount.Total(proof.Shortfall()))
+		})
+	case f.Unbounded != nil:
+		j.field("proof").object(func() { writeArray(j.field("arcs"), f.Unbounded.Arcs, j.position) })
+		f.writeArrays(j, f.Unbounded.Flow, nil)
+	default:
+		sol := f.Solution
+		if f.rounding().writeJSON(j); f.Cheapest() && f.Between() {
+			j.field("value").number(p.Amount.Total(sol.Value))
 		}
-		f.writeQuestion(j, node)
-		switch {
-		case f.Infeasible != nil:
-			proof := f.Infeasible
-			j.field("proof").object(func() {
-				writeArray(j.field("nodes"), proof.Nodes, node)
-				j.field("direction").text(direction(proof))
-				j.field("need").total(proof.Need)
-				j.field("limit").total(proof.Limit)
-				j.field("shortfall").total(proof.Shortfall())
-			})
-		case f.Unbounded != nil:
-			j.field("proof").object(func() {
-				writeArray(j.field("arcs"), f.Unbounded.Arcs, func(i int) { j.int(int64(i) + 1) })
-			})
-			writeArray(j.field("flow"), f.Unbounded.Flow, j.int)
-		default:
-			sol := f.Solution
-			if f.Cheapest() && f.Between() {
-				j.field("value").total(sol.Value)
-			}
-			if writeArray(j.field("flow"), sol.Flow, j.int); f.Cheapest() {
-				writeArray(j.field("potential"), sol.Potential, j.int)
-			}
-			if sol.Cut != nil {
-				writeArray(j.field("cut"), sol.Cut, node)
-			}
+		if f.writeArrays(j, sol.Flow, sol.Potential); sol.Cut != nil {
+			writeArray(j.field("cut"), sol.Cut, node)
 		}
+		if f.BestEffort {
+			short, unsent := f.gaps()
+			f.writeGaps(j.field("short"), short)
+			f.writeGaps(j.field("unsent"), unsent)
+		}
+		if f.Explanation != nil {
+			f.writeExplanationJSON(j)
+		}
+	}
+}
+
+// writeArrays keeps the entries for added arcs and nodes apart from the file's.
+func (f *Flow) writeArrays(j jsonWriter, amounts, potential []int64) {
+	p := f.Problem
+	part := func(amounts, potential []int64) {
+		if writeArray(j.field("flow"), amounts, j.in(p.Amount)); f.Cheapest() && f.Solution != nil {
+			writeArray(j.field("potential"), potential, j.in(p.Cost))
+		}
+	}
+	own := min(p.Len(), len(potential))
+	if part(amounts[:p.FileArcs], potential[:own]); len(p.Supply) > p.Len() {
+		j.field("added").object(func() { part(amounts[p.FileArcs:], potential[own:]) })
+	}
+}
+
+func (f *Flow) writeGaps(j jsonWriter, gaps []gap) {
+	writeArray(j, gaps, func(g gap) {
+		j.object(func() {
+			j.field("node").id(&f.Problem.List, g.node)
+			j.field("amount").in(f.Problem.Amount)(g.missed)
+		})
 	})
 }
 
 func (f *Flow) writeQuestion(j jsonWriter, node func(int)) {
+	q := f.Asked
 	j.field("question").object(func() {
-		j.field("command").text(f.Command)
-		if f.Between() {
+		j.field("command").text(q.Command)
+		if q.Between() {
 			j.field("source")
-			node(f.Source)
+			node(q.Source)
 			j.field("sink")
-			node(f.Sink)
+			node(q.Sink)
 		}
-		if f.Value != nil {
-			j.field("value").int(*f.Value)
+		if q.Value != nil {
+			j.field("value").in(f.Problem.Amount)(*q.Value)
 		}
-		if f.KeepSurplus {
-			j.field("keep_surplus").token(jsontext.True)
-		}
+		j.flag("keep_surplus", q.KeepSurplus)
+		j.flag("best_effort", q.BestEffort)
 	})
 }

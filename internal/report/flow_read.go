@@ -3,47 +3,73 @@ package report
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/millrace/millrace/flow"
 	"github.com/millrace/millrace/internal/input"
 	"github.com/millrace/millrace/internal/limit"
 	"github.com/millrace/millrace/internal/netfile"
-	"github.com/millrace/millrace/internal/number"
+	"github.com/millrace/millrace/internal/scale"
 )
 
-// ReadFlow reads a JSON answer to p. Nothing in it has been checked yet. If it
-// does not record its question, then stated is false and Command is a guess.
+// A FlowClaim is what an answer says. Its question is in Asked.
+type FlowClaim struct {
+	Flow
+	Stated bool // whether it records its question; if not, Command is a guess
+
+	short, unsent map[int]int64
+}
+
+// CheckGaps compares what a valid best effort lists as short or unsent with its flow.
+func (c *FlowClaim) CheckGaps() error {
+	if c.Solution == nil {
+		return nil
+	}
+	short, unsent := c.gaps()
+	for k, listed := range []map[int]int64{c.short, c.unsent} {
+		actual := [][]gap{short, unsent}[k]
+		if listed != nil && (len(listed) != len(actual) || slices.ContainsFunc(actual, func(g gap) bool { return listed[g.node] != g.missed })) {
+			return &Rejection{"what it lists as short or unsent does not follow from its flow"}
+		}
+	}
+	return nil
+}
+
+// ReadFlow reads a JSON answer to p. Nothing in it has been checked yet.
 // Unknown fields are skipped, since other programs and later releases add some.
-func ReadFlow(file input.File, p *netfile.Problem) (f *Flow, stated bool, err error) {
+func ReadFlow(file input.File, p *netfile.Problem) (claim *FlowClaim, err error) {
 	j, err := openAnswer(file)
 	if err != nil {
-		return nil, false, err
+		return nil, err
 	}
-	r := &flowReader{answerReader: j, Flow: Flow{Problem: p, FlowQuestion: FlowQuestion{Source: -1, Sink: -1}}}
+	r := &flowReader{answerReader: j, FlowClaim: FlowClaim{Flow: Flow{Problem: p, FlowQuestion: FlowQuestion{Source: -1, Sink: -1}}}}
 	r.readAnswer()
 	if err := r.Close(); err != nil {
-		return nil, false, err
+		return nil, err
 	}
-	if stated = r.Command != ""; !stated {
+	if r.Stated = r.Command != ""; !r.Stated {
 		if r.Command = "mincost"; p.NoCosts != nil || r.solution.Cut != nil && r.solution.Potential == nil {
 			r.Command = "maxflow"
 		}
 	}
 	if r.assemble(); r.wrong != nil {
-		return nil, false, r.wrong
+		return nil, r.wrong
 	}
-	return new(r.Flow), stated, nil
+	r.Asked = r.FlowQuestion
+	return new(r.FlowClaim), nil
 }
 
 type flowReader struct {
 	*answerReader
-	Flow
+	FlowClaim
 
-	status               Status
-	objective, shortfall *big.Int
-	solution             flow.Solution
-	short                flow.InfeasibleError
-	arcs                 []int
+	status    Status
+	objective string // its unit depends on the command
+	shortfall *big.Int
+	added     flow.Solution
+	solution  flow.Solution
+	set       flow.InfeasibleError
+	arcs      []int
 }
 
 func (r *flowReader) readAnswer() {
@@ -54,13 +80,19 @@ func (r *flowReader) readAnswer() {
 		case "status":
 			r.status = Status(r.Text())
 		case "objective":
-			r.objective = r.total(field)
+			r.objective = r.Number()
 		case "value":
-			r.solution.Value = r.total(field)
-		case "flow":
-			r.solution.Flow = r.integers(field, limit.Arcs)
-		case "potential":
-			r.solution.Potential = r.integers(field, limit.Nodes)
+			r.solution.Value = r.totalIn(r.Problem.Amount, field)
+		case "flow", "potential":
+			r.readArray(field, &r.solution)
+		case "added":
+			for field := range r.Object() {
+				r.readArray(field, &r.added)
+			}
+		case "short":
+			r.short = r.amounts(&r.Problem.List, "node", "amount", r.Problem.Amount)
+		case "unsent":
+			r.unsent = r.amounts(&r.Problem.List, "node", "amount", r.Problem.Amount)
 		case "cut":
 			r.solution.Cut = r.nodes()
 		case "question":
@@ -70,6 +102,17 @@ func (r *flowReader) readAnswer() {
 		default:
 			r.Skip()
 		}
+	}
+}
+
+func (r *flowReader) readArray(field string, into *flow.Solution) {
+	switch field {
+	case "flow":
+		into.Flow = r.listIn(r.Problem.Amount, field, limit.Arcs)
+	case "potential":
+		into.Potential = r.listIn(r.Problem.Cost, field, limit.Nodes)
+	default:
+		r.Skip()
 	}
 }
 
@@ -85,9 +128,13 @@ func (r *flowReader) readQuestion() {
 		case "sink":
 			r.Sink = r.node()
 		case "value":
-			r.Value = new(r.Int())
+			r.Value = new(r.in(r.Problem.Amount, field))
 		case "keep_surplus":
 			r.KeepSurplus = r.Bool()
+		case "best_effort":
+			if r.BestEffort = r.Bool(); r.BestEffort && len(r.Problem.Supply) == r.Problem.Len()+len(r.Problem.Limited) {
+				r.reject("it is a best effort; give verify the flags that the solver had")
+			}
 		default:
 			r.Skip()
 		}
@@ -101,22 +148,20 @@ func (r *flowReader) readProof() {
 	for field := range r.Object() {
 		switch field {
 		case "nodes":
-			r.short.Nodes = r.nodes()
+			r.set.Nodes = r.nodes()
 		case "direction":
 			way := r.Text()
-			if r.short.Outward = way == "out"; way != direction(&r.short) {
+			if r.set.Outward = way == "out"; way != direction(&r.set) {
 				r.reject(`the direction is neither "in" nor "out"`)
 			}
 		case "need":
-			r.short.Need = r.total(field)
+			r.set.Need = r.totalIn(r.Problem.Amount, field)
 		case "limit":
-			r.short.Limit = r.total(field)
+			r.set.Limit = r.totalIn(r.Problem.Amount, field)
 		case "shortfall":
-			r.shortfall = r.total(field)
+			r.shortfall = r.totalIn(r.Problem.Amount, field)
 		case "arcs":
-			for _, k := range r.integers(field, limit.Arcs) {
-				r.arcs = append(r.arcs, int(min(max(k, 0), limit.Arcs+1))-1)
-			}
+			r.arcs = r.positions(field)
 		default:
 			r.Skip()
 		}
@@ -125,22 +170,27 @@ func (r *flowReader) readProof() {
 
 // assemble keeps the parts that the status calls for.
 func (r *flowReader) assemble() {
-	if r.status != Optimal && r.objective != nil {
+	if r.status != Optimal && r.objective != "" {
 		r.reject(fmt.Sprintf("it has an objective, but its status is %.40q and not optimal", r.status))
 	}
+	if r.added.Flow != nil && len(r.solution.Flow) != r.Problem.FileArcs || r.added.Potential != nil && len(r.solution.Potential) != r.Problem.Len() {
+		r.reject("it does not have a flow for each arc, and a potential for each node")
+	}
+	r.solution.Flow, r.solution.Potential = append(r.solution.Flow, r.added.Flow...), append(r.solution.Potential, r.added.Potential...)
 	switch r.status {
 	case Optimal:
 		if r.Solution = &r.solution; r.Cheapest() {
-			r.Solution.Cost = r.objective
-		} else {
-			if value := r.Solution.Value; value != nil && r.objective != nil && value.Cmp(r.objective) != 0 {
-				r.reject("its value and its objective differ")
-			}
-			r.Solution.Value = r.objective
+			r.Solution.Cost = r.objectiveIn(r.totalUnit())
+			break
 		}
+		objective := r.objectiveIn(r.Problem.Amount)
+		if value := r.Solution.Value; value != nil && objective != nil && value.Cmp(objective) != 0 {
+			r.reject("its value and its objective differ")
+		}
+		r.Solution.Value = objective
 	case Infeasible:
-		r.Infeasible = &r.short
-		if r.short.Need != nil && r.short.Limit != nil && r.shortfall != nil && r.shortfall.Cmp(r.short.Shortfall()) != 0 {
+		r.Infeasible = &r.set
+		if r.set.Need != nil && r.set.Limit != nil && r.shortfall != nil && r.shortfall.Cmp(r.set.Shortfall()) != 0 {
 			r.reject("the shortfall is not the need less the limit")
 		}
 	case Unbounded:
@@ -150,32 +200,24 @@ func (r *flowReader) assemble() {
 	}
 }
 
-func (r *flowReader) total(field string) *big.Int {
-	text := r.Number()
-	x, err := number.Big(text)
-	if err != nil {
-		r.reject(fmt.Sprintf("the %s %.40s is not a whole number of a possible size", field, text))
+func (r *flowReader) objectiveIn(u scale.Unit) *big.Int {
+	if r.objective == "" {
+		return nil
 	}
-	return x
-}
-
-func (r *flowReader) integers(field string, most int) (list []int64) {
-	for i := range r.Array(most) {
-		text := r.Number()
-		x, err := number.Int64(text)
-		if err != nil {
-			r.reject(fmt.Sprintf("entry %d of %q, %.40s, is not a whole number that fits 64 bits", i+1, field, text))
-		}
-		list = append(list, x)
-	}
-	return list
+	return r.parseTotal(u, "objective", r.objective)
 }
 
 func (r *flowReader) node() int { return r.index(&r.Problem.List, "node") }
 
+// nodes reads a set, which may have added nodes.
 func (r *flowReader) nodes() (list []int) {
 	for range r.Array(limit.Nodes) {
-		list = append(list, r.node())
+		name, _ := r.ID()
+		v, known := r.Problem.FindAny(name)
+		if !known {
+			v = r.find(&r.Problem.List, "node", name)
+		}
+		list = append(list, v)
 	}
 	return list
 }

@@ -5,14 +5,13 @@ import (
 	"io"
 	"math/big"
 	"slices"
-	"strings"
-	"text/tabwriter"
 
 	"github.com/millrace/millrace/flow"
 )
 
 // Headline puts the answer in one sentence, in the user's names.
 func (f *Flow) Headline() string {
+	p := f.Problem
 	switch {
 	case f.Infeasible != nil:
 		return "infeasible: " + f.shortage()
@@ -23,44 +22,61 @@ func (f *Flow) Headline() string {
 		}
 		var cost int64
 		for _, i := range f.Unbounded.Arcs {
-			cost += f.Problem.Arcs[i].Cost
+			cost += p.Arcs[i].Cost
 		}
-		return fmt.Sprintf("unbounded: nothing limits the cycle %s, which costs %d for each unit", f.list(nodes, " → "), cost)
+		return fmt.Sprintf("unbounded: nothing limits the cycle %s, which costs %s for each unit", f.list(nodes, " → "), p.Cost.Text(cost))
 	case !f.Between():
-		return fmt.Sprintf("optimal: the least cost is %d", f.Solution.Cost)
+		return fmt.Sprintf("optimal: the least cost is %s", f.Objective())
 	}
-	ends := fmt.Sprintf("from %s to %s", f.name(f.Source), f.name(f.Sink))
+	value := p.Amount.Total(f.Solution.Value)
+	if f.BestEffort {
+		return fmt.Sprintf("optimal: the most that can be shipped is %s, and its least cost is %s", value, f.Objective())
+	}
+	ends := fmt.Sprintf("from %s to %s", f.name(f.Asked.Source), f.name(f.Asked.Sink))
 	switch {
 	case !f.Cheapest():
-		return fmt.Sprintf("optimal: the greatest flow %s is %d", ends, f.Solution.Value)
+		return fmt.Sprintf("optimal: the greatest flow %s is %s", ends, value)
 	case f.Value == nil:
-		return fmt.Sprintf("optimal: the greatest flow %s is %d, and its least cost is %d", ends, f.Solution.Value, f.Solution.Cost)
+		return fmt.Sprintf("optimal: the greatest flow %s is %s, and its least cost is %s", ends, value, f.Objective())
 	}
-	return fmt.Sprintf("optimal: the least cost of a flow of %d %s is %d", *f.Value, ends, f.Solution.Cost)
+	return fmt.Sprintf("optimal: the least cost of a flow of %s %s is %s", value, ends, f.Objective())
+}
+
+// across returns the arcs that cross the border of an infeasible set in the way that it needs, and in the other.
+func (f *Flow) across() (along, against []int) {
+	if against, along = f.border(f.Infeasible.Nodes); f.Infeasible.Outward {
+		return against, along
+	}
+	return along, against
 }
 
 func (f *Flow) shortage() string {
-	proof := f.Infeasible
+	proof, total := f.Infeasible, f.Problem.Amount.Total
 	if len(proof.Nodes) == len(f.Problem.Supply) {
 		var supply, demand big.Int
 		for _, x := range f.Problem.Supply {
 			supply.Add(&supply, big.NewInt(max(x, 0)))
 			demand.Sub(&demand, big.NewInt(min(x, 0)))
 		}
-		return fmt.Sprintf("supplies total %d, but demands total %d", &supply, &demand)
+		return fmt.Sprintf("supplies total %s, but demands total %s", total(&supply), total(&demand))
 	}
-	who, needs, them := "node "+f.list(proof.Nodes, ""), "needs", "it"
-	if len(proof.Nodes) > 1 {
-		who, needs, them = "nodes "+f.list(proof.Nodes, ", ")+" together", "need", "them"
+	nodes := slices.Compact(slices.Sorted(slices.Values(f.visible(proof.Nodes))))
+	who, needs, them := "node "+f.list(nodes, ""), "needs", "it"
+	if len(nodes) > 1 {
+		who, needs, them = "nodes "+f.list(nodes, ", ")+" together", "need", "them"
 	}
 	in, reach := "in", "reach"
 	if proof.Outward {
 		needs, in, reach = "must send", "out", "leave"
 	}
 	if proof.Need.Sign() < 0 || proof.Limit.Sign() < 0 {
-		return fmt.Sprintf("to meet the lower bounds, %s must have %d more flow %s than the capacities allow", who, proof.Shortfall(), in)
+		return fmt.Sprintf("to meet the lower bounds, %s must have %s more flow %s than the capacities allow", who, total(proof.Shortfall()), in)
 	}
-	return fmt.Sprintf("%s %s %d, but at most %d can %s %s: %d short", who, needs, proof.Need, proof.Limit, reach, them, proof.Shortfall())
+	through := ""
+	if along, _ := f.across(); len(along) > 0 {
+		through = ", through " + count(len(along), "arc")
+	}
+	return fmt.Sprintf("%s %s %s, but at most %s can %s %s%s: %s short", who, needs, total(proof.Need), total(proof.Limit), reach, them, through, total(proof.Shortfall()))
 }
 
 // Arc names arc i for a person.
@@ -69,82 +85,98 @@ func (f *Flow) Arc(i int) string { return fmt.Sprintf("arc %d (%s)", i+1, f.ends
 // Node names node v for a person.
 func (f *Flow) Node(v int) string { return "node " + f.name(v) }
 
-func (f *Flow) name(v int) string { return forTerminal(f.Problem.Name(v)) }
+func (f *Flow) name(v int) string {
+	all, i := f.Problem.Names(v)
+	return forTerminal(all.Name(i))
+}
 
 func (f *Flow) ends(i int) string {
-	return f.name(f.Problem.Arcs[i].From) + " → " + f.name(f.Problem.Arcs[i].To)
+	p := f.Problem
+	switch a := p.Arcs[i]; {
+	case i < p.FileArcs:
+		return f.name(p.Origin(a.From)) + " → " + f.name(a.To)
+	case i < p.FileArcs+len(p.Limited):
+		return "through " + f.name(a.From)
+	default:
+		return f.name(a.From) + " → " + f.name(a.To)
+	}
 }
 
 func (f *Flow) list(nodes []int, separator string) string {
-	return list(&f.Problem.List, nodes, separator)
+	return list(&f.Problem.List, f.visible(nodes), separator)
+}
+
+func (f *Flow) bounds(a flow.Arc) string {
+	bounds := "capacity " + f.Problem.Amount.Text(a.Capacity)
+	if a.Capacity == flow.Unlimited {
+		bounds = "unlimited"
+	}
+	if a.Lower != 0 {
+		bounds += ", at least " + f.Problem.Amount.Text(a.Lower)
+	}
+	return bounds
 }
 
 func (f *Flow) writeSummary(w io.Writer) {
 	p := f.Problem
 	fmt.Fprintln(w, f.Headline())
-	fmt.Fprintf(w, "The network has %s and %s.\n", count(len(p.Supply), "node"), count(len(p.Arcs), "arc"))
+	fmt.Fprintf(w, "The network has %s and %s.\n", count(p.Len(), "node"), count(p.FileArcs, "arc"))
 	if f.Between() && slices.ContainsFunc(p.Supply, func(x int64) bool { return x != 0 }) {
 		fmt.Fprintln(w, "Its supplies play no part in a flow between two nodes.")
 	}
 	switch {
-	case f.Infeasible != nil && len(f.Infeasible.Nodes) == len(p.Supply):
-		if f.Infeasible.Outward {
-			fmt.Fprintln(w, "To leave the surplus unused, add --keep-surplus.")
-		}
 	case f.Infeasible != nil:
-		against, along := f.border(f.Infeasible.Nodes)
-		if f.Infeasible.Outward {
-			against, along = along, against
-		}
-		f.writeArcs(w, "The way across", along, len(along), nil)
-		against = slices.DeleteFunc(against, func(i int) bool { return p.Arcs[i].Lower == 0 })
-		f.writeArcs(w, "The other way, with lower bounds", against, len(against), nil)
+		f.writeShortage(w)
 	case f.Unbounded != nil:
-		f.writeArcs(w, "Unlimited", f.Unbounded.Arcs, len(f.Unbounded.Arcs), nil)
+		f.writeArcs(w, "Unlimited", f.Unbounded.Arcs, nil)
 	case f.Cheapest():
-		var first []int
-		used := 0
-		for i, x := range f.Solution.Flow {
+		f.rounding().writeSummary(w)
+		short, _ := f.gaps()
+		writeList(w, "Short: "+count(len(short), "node"), short, func(g gap) []string {
+			return []string{f.name(g.node), "needs " + p.Amount.Text(g.total), "gets " + p.Amount.Text(g.total-g.missed), "short " + p.Amount.Text(g.missed)}
+		})
+		var used []int
+		for i, x := range f.Solution.Flow[:p.FileArcs] {
 			if x != 0 {
-				if used++; used <= shown {
-					first = append(first, i)
-				}
+				used = append(used, i)
 			}
 		}
-		f.writeArcs(w, "Carrying flow", first, used, f.Solution.Flow)
+		f.writeArcs(w, "Carrying flow", used, f.Solution.Flow)
 	default:
+		f.rounding().writeSummary(w)
 		leaving, _ := f.border(f.Solution.Cut)
-		f.writeArcs(w, "The bottleneck", leaving, len(leaving), f.Solution.Flow)
+		f.writeArcs(w, "The bottleneck", leaving, f.Solution.Flow)
+	}
+	if f.Explanation != nil {
+		f.writeExplanation(w)
 	}
 }
 
-// writeArcs prints a table of the first few of total arcs. The amounts may be nil.
-func (f *Flow) writeArcs(w io.Writer, title string, arcs []int, total int, amounts []int64) {
-	if total == 0 {
-		return
+func (f *Flow) writeShortage(w io.Writer) {
+	all := len(f.Infeasible.Nodes) == len(f.Problem.Supply)
+	if f.Problem.Amount.Rounded > 0 {
+		fmt.Fprintln(w, "Some amounts had more digits than fit, and were rounded.")
 	}
-	fmt.Fprintf(w, "\n%s: %s\n", title, count(total, "arc"))
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	for _, i := range arcs[:min(total, shown)] {
-		a := f.Problem.Arcs[i]
-		cells := []string{"  " + f.ends(i)}
+	if all && f.Infeasible.Outward {
+		fmt.Fprintln(w, "To leave the surplus unused, add --keep-surplus.")
+	} else if f.Cheapest() && (!f.Between() || f.Value != nil) && f.Infeasible.Need.Sign() > 0 {
+		fmt.Fprintln(w, "To ship as much as can be shipped, add --best-effort.")
+	}
+	along, against := f.across()
+	f.writeArcs(w, "The way across", along, nil)
+	f.writeArcs(w, "The other way, with lower bounds", slices.DeleteFunc(against, func(i int) bool { return f.Problem.Arcs[i].Lower == 0 }), nil)
+}
+
+// writeArcs lists arcs. The amounts may be nil.
+func (f *Flow) writeArcs(w io.Writer, title string, arcs []int, amounts []int64) {
+	writeList(w, title+": "+count(len(arcs), "arc"), arcs, func(i int) []string {
+		a, cells := f.Problem.Arcs[i], []string{f.ends(i)}
 		if amounts != nil {
-			cells = append(cells, fmt.Sprint("flow ", amounts[i]))
+			cells = append(cells, "flow "+f.Problem.Amount.Text(amounts[i]))
 		}
-		bounds := fmt.Sprint("capacity ", a.Capacity)
-		if a.Capacity == flow.Unlimited {
-			bounds = "unlimited"
+		if cells = append(cells, f.bounds(a)); f.Cheapest() && f.Infeasible == nil {
+			cells = append(cells, "cost "+f.Problem.Cost.Text(a.Cost))
 		}
-		if a.Lower != 0 {
-			bounds += fmt.Sprint(", at least ", a.Lower)
-		}
-		if cells = append(cells, bounds); f.Cheapest() && f.Infeasible == nil {
-			cells = append(cells, fmt.Sprint("cost ", a.Cost))
-		}
-		fmt.Fprintln(table, strings.Join(cells, "\t"))
-	}
-	table.Flush()
-	if total > shown {
-		fmt.Fprintf(w, "  … and %d more; -o answer.csv writes the whole answer\n", total-shown)
-	}
+		return cells
+	})
 }

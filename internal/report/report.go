@@ -3,11 +3,13 @@
 package report
 
 import (
+	"bufio"
+	"encoding/json"
 	"fmt"
 	"io"
-	"math/big"
 	"strconv"
 	"strings"
+	"text/tabwriter"
 	"unicode"
 
 	"github.com/millrace/millrace/internal/names"
@@ -30,14 +32,58 @@ const (
 	Summary Format = "summary"
 	JSON    Format = "json"
 	CSV     Format = "csv"
+	XLSX    Format = "xlsx"
+	DOT     Format = "dot"
 	Sol     Format = "sol"
+	HTML    Format = "html"
+	GeoJSON Format = "geojson"
+	GPX     Format = "gpx"
 )
 
 // An Answer is the outcome of any command that solves.
 type Answer interface {
 	Status() Status
-	Objective() *big.Int // nil if there is none
+	Objective() json.Number // exact, and empty if there is none
 	Write(w io.Writer, format Format) error
+}
+
+// HasNoOptimum reports whether an answer is a proof of infeasibility or unboundedness.
+func HasNoOptimum(a Answer) bool { return a.Status() == Infeasible || a.Status() == Unbounded }
+
+// A document is an answer in the formats that every kind has.
+type document interface {
+	Answer
+	writeSummary(io.Writer)
+	writeJSON(jsonWriter) // the members after the objective
+	sheets() []sheet      // a CSV file has the first
+}
+
+// write writes a document in a common format, or one of its own.
+func write(w io.Writer, format Format, d document, own map[Format]func(*bufio.Writer)) error {
+	out := bufio.NewWriterSize(w, 64<<10) // keeps the first error for Flush
+	switch format {
+	case Summary:
+		d.writeSummary(out)
+	case JSON:
+		j := newJSONWriter(out)
+		j.object(func() {
+			j.field("version").int(1)
+			if j.field("status").text(string(d.Status())); d.Objective() != "" {
+				j.field("objective").number(d.Objective().String())
+			}
+			d.writeJSON(j)
+		})
+	case CSV:
+		d.sheets()[0].writeCSV(out)
+	case XLSX:
+		return writeWorkbook(w, append(d.sheets(), summarySheet(d.writeSummary)))
+	default:
+		if own[format] == nil {
+			return fmt.Errorf("this answer cannot be written as %s", format)
+		}
+		own[format](out)
+	}
+	return out.Flush()
 }
 
 // forTerminal quotes a user's text if it could move the cursor or hide.
@@ -46,22 +92,6 @@ func forTerminal(text string) string {
 		return strconv.Quote(text)
 	}
 	return text
-}
-
-// forSpreadsheet keeps a user's text from being run as a formula.
-func forSpreadsheet(text string) string {
-	if start := strings.TrimSpace(text); start != "" && strings.ContainsRune("=+-@", rune(start[0])) {
-		return "'" + text
-	}
-	return text
-}
-
-// cell returns a name for a spreadsheet.
-func cell(all *names.List, i int) string {
-	if all.Numeric(i) {
-		return all.Name(i)
-	}
-	return forSpreadsheet(all.Name(i))
 }
 
 // shown is the most things that a summary lists.
@@ -85,4 +115,20 @@ func count(n int, noun string) string {
 		noun += "s"
 	}
 	return strconv.Itoa(n) + " " + noun
+}
+
+// writeList prints a table of the first few of some things, unless there are none.
+func writeList[T any](w io.Writer, title string, things []T, cells func(T) []string) {
+	if len(things) == 0 {
+		return
+	}
+	fmt.Fprintf(w, "\n%s\n", title)
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	for _, thing := range things[:min(len(things), shown)] {
+		fmt.Fprintln(table, "  "+strings.Join(cells(thing), "\t"))
+	}
+	table.Flush()
+	if len(things) > shown {
+		fmt.Fprintf(w, "  … and %d more; -o answer.xlsx or .csv writes the whole answer\n", len(things)-shown)
+	}
 }

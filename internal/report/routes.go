@@ -2,63 +2,123 @@ package report
 
 import (
 	"bufio"
-	"encoding/csv"
-	"fmt"
+	"encoding/json"
 	"io"
-	"math/big"
 	"strconv"
 
 	"github.com/millrace/millrace/internal/cityfile"
+	"github.com/millrace/millrace/internal/geo"
 	"github.com/millrace/millrace/rebalance"
 )
 
 // RouteFormats lists the files that routes can be written to.
-var RouteFormats = []Format{JSON, CSV}
+var RouteFormats = []Format{HTML, CSV, XLSX, GeoJSON, GPX, JSON}
 
 // Routes are the answer to a rebalancing problem: a Plan, or why there is none.
 type Routes struct {
 	City       *cityfile.City
 	Plan       *rebalance.Plan
 	Infeasible *rebalance.InfeasibleError
+
+	Shapes     [][]geo.Point // of each route along the roads; nil where there is none
+	Comparison []Trial       // in order of vans, if one was asked for
+}
+
+// A Trial sums up the best plan found for a number of vans.
+type Trial struct{ Vans, Moved, Score, Meters, Empty, Full int64 }
+
+// Trial sums up a plan for the same sites.
+func (r *Routes) Trial(vans int, plan *rebalance.Plan) Trial {
+	after := r.census(plan)
+	return Trial{int64(vans), plan.Moved, plan.Score, plan.Meters, int64(after.Empty), int64(after.Full)}
+}
+
+var trialFields = []string{"vans", "moved", "score", "meters", "empty_after", "full_after"}
+
+func (t *Trial) figures() []*int64 {
+	return []*int64{&t.Vans, &t.Moved, &t.Score, &t.Meters, &t.Empty, &t.Full}
 }
 
 func (r *Routes) Status() Status {
 	switch {
 	case r.Infeasible != nil:
 		return Infeasible
-	case r.objective() == r.Plan.Bound:
+	case r.Achieved() == r.Plan.Bound:
 		return Optimal
 	}
 	return Feasible
 }
 
-func (r *Routes) objective() int64 {
+// Achieved returns the objective of a plan.
+func (r *Routes) Achieved() int64 {
 	if r.City.Goal == rebalance.ServeAll {
 		return r.Plan.Meters
 	}
 	return r.Plan.Score
 }
 
-func (r *Routes) Objective() *big.Int {
+func (r *Routes) Objective() json.Number {
 	if r.Plan == nil {
-		return nil
+		return ""
 	}
-	return big.NewInt(r.objective())
+	return json.Number(strconv.FormatInt(r.Achieved(), 10))
 }
 
 func (r *Routes) Write(w io.Writer, format Format) error {
-	out := bufio.NewWriter(w) // keeps the first error for Flush
-	switch format {
-	case Summary:
-		r.writeSummary(out)
-	case JSON:
-		r.writeJSON(newJSONWriter(out))
-	case CSV:
-		r.writeCSV(out)
-	default:
-		return fmt.Errorf("routes cannot be written as %s", format)
+	return write(w, format, r, map[Format]func(*bufio.Writer){HTML: r.writePage, GeoJSON: r.writeGeoJSON, GPX: r.writeGPX})
+}
+
+// Way returns where a van is in turn: its start, its stops and its end.
+func (r *Routes) Way(v int) (points []geo.Point) {
+	van, stops := r.City.Vans[v], r.Plan.Routes[v].Stops
+	add := func(site int) {
+		if site != rebalance.Anywhere && len(stops) > 0 {
+			points = append(points, geo.Of(r.City.Sites[site]))
+		}
 	}
-	return out.Flush()
+	add(van.Start)
+	for _, s := range stops {
+		add(s.Site)
+	}
+	add(van.End)
+	return points
+}
+
+func (r *Routes) shape(v int) []geo.Point {
+	if r.Shapes != nil && r.Shapes[v] != nil {
+		return r.Shapes[v]
+	}
+	return r.Way(v)
+}
+
+// handled returns how many vehicles a route picks up, and how many it drops off.
+func handled(route rebalance.Route) (picked, dropped int) {
+	for _, s := range route.Stops {
+		picked, dropped = picked+max(s.Change, 0), dropped+max(-s.Change, 0)
+	}
+	return picked, dropped
+}
+
+// A census counts stations.
+type census struct{ Stations, Empty, Full int }
+
+// census counts them after a plan or, if that is nil, before.
+func (r *Routes) census(plan *rebalance.Plan) (c census) {
+	for site, place := range r.City.Places {
+		if place.Count == cityfile.Unknown || place.Loose || place.Count == 0 && place.Room == 0 {
+			continue
+		}
+		taken := 0
+		if c.Stations++; plan != nil {
+			taken = r.City.Sites[site].Surplus - plan.Unserved[site]
+		}
+		if place.Count == taken {
+			c.Empty++
+		} else if place.Room != cityfile.Unknown && place.Room == -taken {
+			c.Full++
+		}
+	}
+	return c
 }
 
 // vans lists those that an answer shows.
@@ -79,72 +139,4 @@ func (r *Routes) unserved() (sites []int) {
 		}
 	}
 	return sites
-}
-
-func (r *Routes) writeJSON(j jsonWriter) {
-	sites := &r.City.SiteIDs
-	j.object(func() {
-		j.field("version").int(1)
-		j.field("status").text(string(r.Status()))
-		if r.Plan == nil {
-			j.field("message").text(r.Headline())
-			j.field("proof").object(func() {
-				writeArray(j.field("sites"), r.Infeasible.Sites, func(site int) { j.id(sites, site) })
-			})
-			return
-		}
-		j.field("objective").int(r.objective())
-		j.field("bound").int(r.Plan.Bound)
-		j.field("goal").text(cityfile.Goals[r.City.Goal])
-		j.field("moved").int(r.Plan.Moved)
-		j.field("meters").int(r.Plan.Meters)
-		writeArray(j.field("routes"), r.vans(), func(v int) { r.writeRoute(j, v) })
-		writeArray(j.field("unserved"), r.unserved(), func(site int) {
-			j.object(func() {
-				j.field("id").id(sites, site)
-				j.field("surplus").int(int64(r.Plan.Unserved[site]))
-			})
-		})
-	})
-}
-
-func (r *Routes) writeRoute(j jsonWriter, v int) {
-	route := r.Plan.Routes[v]
-	j.object(func() {
-		j.field("van").id(&r.City.VanIDs, v)
-		j.field("start_load").int(int64(route.StartLoad))
-		j.field("meters").int(route.Meters)
-		j.field("seconds").int(route.Seconds)
-		writeArray(j.field("stops"), route.Stops, func(s rebalance.Stop) {
-			j.object(func() {
-				j.field("id").id(&r.City.SiteIDs, s.Site)
-				j.field("change").int(int64(s.Change))
-				j.field("load").int(int64(s.Load))
-				j.field("arrival_seconds").int(s.Arrival)
-			})
-		})
-	})
-}
-
-// writeCSV has a row for each stop or, without a plan, for each site of the reason.
-func (r *Routes) writeCSV(w io.Writer) {
-	table, sites := csv.NewWriter(w), &r.City.SiteIDs
-	defer table.Flush()
-	if r.Plan == nil {
-		table.Write([]string{"status", "site", "reason"})
-		if len(r.Infeasible.Sites) == 0 {
-			table.Write([]string{string(Infeasible), "", r.Infeasible.Reason})
-		}
-		for _, site := range r.Infeasible.Sites {
-			table.Write([]string{string(Infeasible), cell(sites, site), r.Infeasible.Reason})
-		}
-		return
-	}
-	table.Write([]string{"van", "stop", "site", "change", "load", "arrival_seconds"})
-	for v, route := range r.Plan.Routes {
-		for i, s := range route.Stops {
-			table.Write([]string{cell(&r.City.VanIDs, v), strconv.Itoa(i + 1), cell(sites, s.Site),
-				strconv.Itoa(s.Change), strconv.Itoa(s.Load), strconv.FormatInt(s.Arrival, 10)})
-		}
-	}
 }

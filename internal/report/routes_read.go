@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/millrace/millrace/internal/cityfile"
 	"github.com/millrace/millrace/internal/input"
@@ -21,6 +22,12 @@ type Claim struct {
 	Objective int64
 	Plan      rebalance.Plan // Routes is nil if there are none
 	Sites     []int          // that an infeasible answer blames
+
+	Comparison []Trial // has no plans, and cannot be checked
+}
+
+func newClaim() Claim {
+	return Claim{Objective: Unstated, Plan: rebalance.Plan{Moved: Unstated, Score: Unstated, Meters: Unstated, Bound: Unstated}}
 }
 
 // ReadRoutes reads a JSON answer to a city. Unknown fields are skipped.
@@ -44,7 +51,7 @@ func readRoutes(file input.File, city *cityfile.City, earlier bool) (*Claim, err
 		return nil, err
 	}
 	r := &routesReader{answerReader: j, city: city, earlier: earlier, routed: make([]bool, len(city.Vans))}
-	r.Claim = Claim{Objective: Unstated, Plan: rebalance.Plan{Moved: Unstated, Score: Unstated, Meters: Unstated, Bound: Unstated}}
+	r.Claim = newClaim()
 	for field := range r.Object() {
 		if earlier && field != "routes" && field != "version" {
 			r.Skip()
@@ -92,6 +99,18 @@ func (r *routesReader) readField(field string) {
 		for i := range r.Array(rebalance.MaxVans) {
 			r.readRoute(i)
 		}
+	case "comparison":
+		for range r.Array(rebalance.MaxVans) {
+			var t Trial
+			for field := range r.Object() {
+				if i := slices.Index(trialFields, field); i >= 0 {
+					*t.figures()[i] = r.figure(field)
+				} else {
+					r.Skip()
+				}
+			}
+			r.Comparison = append(r.Comparison, t)
+		}
 	case "unserved":
 		r.readUnserved()
 	case "proof":
@@ -115,7 +134,7 @@ func (r *routesReader) readRoute(v int) {
 	for field := range r.Object() {
 		switch field {
 		case "van":
-			v = r.find(&r.city.VanIDs, "van")
+			v = r.known(&r.city.VanIDs, "van")
 		case "start_load":
 			route.StartLoad = r.amount(field)
 		case "meters":
@@ -141,15 +160,15 @@ func (r *routesReader) readRoute(v int) {
 		r.reject(fmt.Sprintf("it has two routes for the van %.80q", r.city.VanIDs.Name(v)))
 	default:
 		if route.StartLoad == Unstated {
-			route.StartLoad = r.impliedLoad(r.city.Vans[v], route.Stops)
+			route.StartLoad = impliedLoad(r.city, r.city.Vans[v], route.Stops)
 		}
 		r.Plan.Routes[v], r.routed[v] = route, true
 	}
 }
 
 // impliedLoad returns the start load that the first stop's load implies, or else the least that is needed.
-func (r *routesReader) impliedLoad(van rebalance.Van, stops []rebalance.Stop) int {
-	if !r.city.DepotGives || len(stops) == 0 {
+func impliedLoad(city *cityfile.City, van rebalance.Van, stops []rebalance.Stop) int {
+	if !city.DepotGives || len(stops) == 0 {
 		return van.Load
 	} else if stops[0].Load != Unstated {
 		return stops[0].Load - stops[0].Change
@@ -167,7 +186,7 @@ func (r *routesReader) readStop() rebalance.Stop {
 	for field := range r.Object() {
 		switch field {
 		case "id":
-			s.Site = r.find(&r.city.SiteIDs, "site")
+			s.Site = r.known(&r.city.SiteIDs, "site")
 		case "change":
 			s.Change = r.amount(field)
 		case "load":
@@ -209,7 +228,7 @@ func (r *routesReader) readUnserved() {
 // gone is the index of a site or a van that only an earlier answer has.
 const gone = math.MaxInt
 
-func (r *routesReader) find(list *names.List, thing string) int {
+func (r *routesReader) known(list *names.List, thing string) int {
 	if !r.earlier {
 		return r.index(list, thing)
 	}

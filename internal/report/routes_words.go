@@ -49,10 +49,29 @@ func (r *Routes) writeSummary(w io.Writer) {
 	if r.Plan == nil {
 		return
 	}
-	if c := r.City; c.Meters == nil {
-		fmt.Fprintf(w, "Distances are estimates: straight lines times %g.\n", max(c.Detour, 1))
+	for _, line := range r.remarks() {
+		fmt.Fprintln(w, line)
 	}
 	r.writeVans(w)
+	fmt.Fprintln(w)
+	if before, after := r.census(nil), r.census(r.Plan); before.Stations > 0 {
+		fmt.Fprintf(w, "Of %s, empty: %d before, %d after; full: %d before, %d after.\n", count(before.Stations, "station"), before.Empty, after.Empty, before.Full, after.Full)
+	}
+	fmt.Fprintln(w, r.leftOver())
+	r.writeComparison(w)
+}
+
+// remarks say what a plan rests on.
+func (r *Routes) remarks() (lines []string) {
+	if c := r.City; c.Router != "" {
+		lines = append(lines, "Distances and times are by road, from "+c.Router+".")
+	} else if c.Meters == nil {
+		lines = append(lines, fmt.Sprintf("Distances and times are estimates: straight lines times %g, at %.3g km/h.", max(c.Detour, 1), 3.6*c.Speed))
+	}
+	return append(lines, r.City.Remarks...)
+}
+
+func (r *Routes) leftOver() string {
 	var spare, wanted, givers, takers int
 	for _, left := range r.Plan.Unserved {
 		if left > 0 {
@@ -61,9 +80,64 @@ func (r *Routes) writeSummary(w io.Writer) {
 			wanted, takers = wanted-left, takers+1
 		}
 	}
-	if givers+takers > 0 {
-		fmt.Fprintf(w, "\nUnserved: %d to pick up at %s, and room for %d at %s.\n", spare, count(givers, "site"), wanted, count(takers, "site"))
+	if givers+takers == 0 {
+		return "Nothing is left unserved."
 	}
+	return fmt.Sprintf("Unserved: %d to pick up at %s, and room for %d at %s.", spare, count(givers, "site"), wanted, count(takers, "site"))
+}
+
+// comparison returns a header, and a row for each trial.
+func (r *Routes) comparison() [][]string {
+	rows, counted := [][]string{{"Vans", "Moved", "One more van", "Distance", "Empty after", "Full after"}}, r.census(nil).Stations > 0
+	for i, t := range r.Comparison {
+		gain := ""
+		if i > 0 && r.Comparison[i-1].Vans == t.Vans-1 {
+			gain = fmt.Sprintf("%+d", t.Moved-r.Comparison[i-1].Moved)
+		} else if t.Vans == 1 {
+			gain = fmt.Sprintf("%+d", t.Moved)
+		}
+		rows = append(rows, []string{fmt.Sprint(t.Vans), fmt.Sprint(t.Moved), gain, kilometers(t.Meters), fmt.Sprint(t.Empty), fmt.Sprint(t.Full)})
+	}
+	for i := 0; i < len(rows) && !counted; i++ {
+		rows[i] = rows[i][:4]
+	}
+	return rows
+}
+
+func (r *Routes) writeComparison(w io.Writer) {
+	if r.Comparison == nil {
+		return
+	}
+	fmt.Fprintln(w, "\nWhat one more van buys:")
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
+	for _, row := range r.comparison() {
+		fmt.Fprintln(table, strings.Join(row, "\t")+"\t")
+	}
+	table.Flush()
+}
+
+// action tells a driver what to do at a stop.
+func action(change int) string {
+	if change == 0 {
+		return "Stop"
+	} else if change > 0 {
+		return fmt.Sprint("Pick up ", change)
+	}
+	return fmt.Sprint("Drop off ", -change)
+}
+
+// clock writes a time from the start of a shift.
+func clock(seconds int64) string {
+	minutes := (seconds + 30) / 60
+	return fmt.Sprintf("%d:%02d", minutes/60, minutes%60)
+}
+
+// navigation returns an address that opens directions to a site, or "".
+func (r *Routes) navigation(site int) string {
+	if s := r.City.Sites[site]; r.City.Located {
+		return fmt.Sprintf("https://www.google.com/maps/dir/?api=1&destination=%.6f,%.6f", s.Lat, s.Lon)
+	}
+	return ""
 }
 
 // shownVans is the most vans that a summary lists.
@@ -85,10 +159,8 @@ func (r *Routes) writeVans(w io.Writer) {
 	fmt.Fprintln(w)
 	row("Van", "Stops", "Picked up", "Dropped off", "Distance", "Time")
 	for _, v := range vans[:min(len(vans), shownVans)] {
-		route, picked, dropped := r.Plan.Routes[v], 0, 0
-		for _, s := range route.Stops {
-			picked, dropped = picked+max(s.Change, 0), dropped+max(-s.Change, 0)
-		}
+		route := r.Plan.Routes[v]
+		picked, dropped := handled(route)
 		row(forTerminal(r.City.VanIDs.Name(v)), fmt.Sprint(len(route.Stops)), fmt.Sprint(picked), fmt.Sprint(dropped), kilometers(route.Meters), hours(route.Seconds))
 	}
 	table.Flush()
@@ -122,10 +194,14 @@ func (r *Routes) Reject(faults check.Faults) *Rejection {
 		}
 		lines = append(lines, fmt.Sprintf("%s [%s]", line, f.Rule))
 	}
-	if len(faults) == 1 {
-		return &Rejection{lines[0]}
-	} else if len(lines) < len(faults) {
+	if len(lines) < len(faults) {
 		lines = append(lines, fmt.Sprintf("… and %d more of the same rules", len(faults)-len(lines)))
+	}
+	if len(seen) == 1 && seen[check.Figures] > 0 {
+		lines = append(lines, "The stops keep every rule. After an edit, mend these figures or delete them, or edit the plan as .csv.")
+	}
+	if len(lines) == 1 {
+		return &Rejection{lines[0]}
 	}
 	return &Rejection{count(len(faults), "fault") + "\n  " + strings.Join(lines, "\n  ")}
 }

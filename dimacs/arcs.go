@@ -1,0 +1,81 @@
+package dimacs
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/millrace/millrace/flow"
+	"github.com/millrace/millrace/internal/mem"
+	"github.com/millrace/millrace/internal/number"
+	"github.com/millrace/millrace/internal/scale"
+)
+
+func (p *parser) parseArc(fields []string) error {
+	x, err := p.parseNumbers(fields, 2, arcFields[p.Kind]...)
+	if err != nil {
+		return err
+	}
+	return p.addArc(&x)
+}
+
+// addWholeArc appends the arc that p.numbers describes.
+func (p *parser) addWholeArc() error {
+	x, n := p.numbers, len(p.Network.Arcs)
+	if p.Kind != Assignment && n < cap(p.Network.Arcs) && p.isNode(x[0]) && p.isNode(x[1]) { // the quick way
+		a := &p.Network.Arcs[:n+1][n]
+		if a.From, a.To, a.Capacity = int(x[0]-1), int(x[1]-1), x[2]; len(x) == 5 {
+			a.Lower, a.Capacity, a.Cost = x[2], x[3], x[4]
+		}
+		if a.Lower <= a.Capacity {
+			p.Network.Arcs = p.Network.Arcs[:n+1]
+			return nil
+		}
+	}
+	var d [5]number.Decimal
+	for i := range x {
+		d[i].Units = x[i]
+	}
+	return p.addArc(&d)
+}
+
+func (p *parser) addArc(x *[5]number.Decimal) error {
+	for _, id := range x[:2] {
+		if !p.isNode(id.Units) {
+			return p.unknownNode(id.Units)
+		}
+	}
+	from, to, lower, capacity, cost := int(x[0].Units-1), int(x[1].Units-1), x[2], x[3], x[4]
+	switch p.Kind {
+	case MaxFlow:
+		lower, capacity = number.Decimal{}, x[2]
+	case Assignment:
+		if lower, capacity, cost = (number.Decimal{}), number.Whole(1), x[2]; p.Network.Supply[from] < 0 || p.Network.Supply[to] > 0 {
+			return errors.New("an arc must lead from a node with an n line to a node without one")
+		}
+	}
+	if capacity.Less(lower) {
+		if capacity.Units >= 0 {
+			return fmt.Errorf("the lower bound %v is above the capacity %v; write -1 for an unlimited capacity", lower, capacity)
+		}
+		capacity = scale.Unlimited
+	}
+	n := len(p.Network.Arcs)
+	if n == p.promised {
+		return fmt.Errorf("more arcs than the %d that line %d promises; correct the count there", p.promised, p.header)
+	} else if n == cap(p.Network.Arcs) {
+		p.growArcs()
+	}
+	p.Network.Arcs = append(p.Network.Arcs, p.points.Arc(n, from, to, lower, capacity, cost))
+	return nil
+}
+
+// growArcs takes the next size in the series that ends …, promised/32, promised.
+// An honest file thus wastes 3% on copies, and a false header can claim no
+// more than 32 times what has been read.
+func (p *parser) growArcs() {
+	arcs, size := p.Network.Arcs, p.promised
+	for size/32 > max(len(arcs), 32) {
+		size /= 32
+	}
+	p.Network.Arcs = append(mem.Make[flow.Arc](size)[:0], arcs...)
+}

@@ -1,0 +1,70 @@
+package dimacs
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+func (p *parser) parseNode(field string) (int, error) {
+	x, err := p.parseNumbers([]string{field}, 1, "NODE")
+	if err == nil && !p.isNode(x[0].Units) {
+		err = p.unknownNode(x[0].Units)
+	}
+	return int(x[0].Units - 1), err
+}
+
+func (p *parser) parseSupply(fields []string) error {
+	x, err := p.parseNumbers(fields, 1, "NODE", "SUPPLY")
+	if err != nil {
+		return err
+	} else if !p.isNode(x[0].Units) {
+		return p.unknownNode(x[0].Units)
+	}
+	v := int(x[0].Units - 1)
+	if p.hasSupply[v] {
+		return fmt.Errorf("node %d already has a supply; give each node one line", v+1)
+	}
+	p.Network.Supply[v], p.hasSupply[v] = p.points.Supply.Keep(v, x[1]), true
+	return nil
+}
+
+func (p *parser) parseSide(fields []string) error {
+	if len(fields) != 1 || len(p.Network.Arcs) > 0 {
+		return errors.New(`a node line of an asn problem must read "n NODE", and come before the arcs`)
+	}
+	v, err := p.parseNode(fields[0])
+	if err == nil {
+		p.Network.Supply[v] = 1
+	}
+	return err
+}
+
+func (p *parser) parseTerminal(fields []string) error {
+	if len(fields) != 2 || !strings.EqualFold(fields[1], "s") && !strings.EqualFold(fields[1], "t") {
+		return errors.New(`a node line of a max problem must read "n NODE s" or "n NODE t"`)
+	}
+	v, err := p.parseNode(fields[0])
+	if err != nil {
+		return err
+	}
+	terminal, role := &p.Source, "source"
+	if strings.EqualFold(fields[1], "t") {
+		terminal, role = &p.Sink, "sink"
+	}
+	if *terminal >= 0 {
+		return fmt.Errorf("node %d is already the %s; a problem has only one", *terminal+1, role)
+	}
+	if *terminal = v; p.Source == p.Sink {
+		return fmt.Errorf("node %d cannot be both the source and the sink", v+1)
+	}
+	return nil
+}
+
+func (p *parser) isNode(id int64) bool {
+	return uint64(id-1) < uint64(len(p.Network.Supply))
+}
+
+func (p *parser) unknownNode(id int64) error {
+	return fmt.Errorf("unknown node %d: line %d numbers the nodes from 1 to %d", id, p.header, len(p.Network.Supply))
+}

@@ -1,0 +1,177 @@
+package cityfile
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/millrace/millrace/internal/geo"
+	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/limit"
+	"github.com/millrace/millrace/internal/names"
+	"github.com/millrace/millrace/internal/number"
+	"github.com/millrace/millrace/internal/table"
+	"github.com/millrace/millrace/rebalance"
+)
+
+// atHub is the meters within which a vehicle is already at a hub.
+const atHub = 50
+
+var hubSchema = table.Schema{Of: "hubs", Fields: []table.Field{idField, nameField, required(latField), required(lonField), targetField, capacityField, priorityField}}
+
+func required(f table.Field) table.Field {
+	f.Required = true
+	return f
+}
+
+// addHubs adds the hubs to a survey of loose vehicles. Those that are at a hub
+// count toward its target, and stay.
+func (s *survey) addHubs() error {
+	hubs, err := s.readHubs()
+	if err != nil {
+		return err
+	} else if len(hubs) == 0 {
+		return &input.Error{File: s.Hubs.Name, Message: "there are no hubs in it"}
+	}
+	points, shared := pointsOf(hubs), 0
+	if len(s.spots) > 0 {
+		if far := farFrom(geo.Centre(points), pointsOf(s.spots)); far != "" {
+			return &input.Error{File: s.Hubs.Name, Message: "the middle of the hubs" + far}
+		}
+	}
+	for i := range hubs {
+		h := &hubs[i]
+		if h.Count = 0; h.target != Unknown {
+			continue
+		} else if h.Room == Unknown {
+			h.target, shared = (len(s.spots)+len(hubs)-1)/len(hubs), shared+1
+		} else if h.target = h.Room; s.Fill != nil {
+			h.target = int(math.Round(*s.Fill * float64(h.Room)))
+		}
+	}
+	if shared > 0 {
+		s.remarks = append(s.remarks, "Hubs without a target or a capacity take an even share of the vehicles.")
+	}
+	index := geo.NewIndex(points)
+	s.spots = append(slices.DeleteFunc(s.spots, func(v spot) bool {
+		i := index.Within(v.Point, atHub)
+		if i < 0 || hubs[i].Count >= hubs[i].target || hubs[i].Room == 0 {
+			return false
+		}
+		if hubs[i].Count++; hubs[i].Room != Unknown {
+			hubs[i].Room--
+		}
+		return true
+	}), hubs...)
+	return nil
+}
+
+func (s *survey) readHubs() (hubs []spot, err error) {
+	text, err := input.Open(*s.Hubs)
+	if err != nil {
+		return nil, err
+	} else if text.Format() == input.JSONFormat {
+		return readFeatures(input.NewJSON(text))
+	}
+	t, err := findTable(input.File{Name: s.Hubs.Name, Reader: text}, s.Table, hubSchema)
+	if err != nil {
+		return nil, err
+	}
+	var ids names.List
+	for r := range t.Body() {
+		hubs = append(hubs, readSpot(t, r, &ids, true))
+	}
+	return hubs, t.Err()
+}
+
+// readFeatures reads a GeoJSON collection. An area stands for the middle of its corners.
+func readFeatures(j *input.JSON) (hubs []spot, err error) {
+	for field := range j.Object() {
+		if field != "features" {
+			j.Skip()
+			continue
+		}
+		for i := range j.Array(rebalance.MaxSites) {
+			hub := readFeature(j)
+			hub.id = cmp.Or(hub.id, fmt.Sprint("hub ", i+1))
+			hubs = append(hubs, hub)
+		}
+	}
+	return hubs, j.Close()
+}
+
+func readFeature(j *input.JSON) spot {
+	hub := spot{Place: Place{Room: Unknown}, target: Unknown}
+	corners := map[geo.Point]bool{} // a ring repeats its first
+	var sum geo.Point
+	var readCoordinates func()
+	readCoordinates = func() {
+		var position []float64
+		for range j.Array(limit.Nodes) {
+			if j.Next() == '[' {
+				readCoordinates()
+			} else {
+				position = append(position, j.FloatIn(-1e9, 1e9))
+			}
+		}
+		if len(position) == 0 {
+			return
+		} else if len(position) < 2 || math.Abs(position[0]) > 180 || math.Abs(position[1]) > 90 {
+			j.Fail("a position must be longitude and then latitude, in degrees")
+		} else if p := (geo.Point{Lat: position[1], Lon: position[0]}); !corners[p] {
+			corners[p], sum = true, geo.Point{Lat: sum.Lat + p.Lat, Lon: sum.Lon + p.Lon}
+		}
+	}
+	for field := range j.Object() {
+		switch field {
+		case "id":
+			hub.id = cmp.Or(hub.id, j.Scalar())
+		case "properties":
+			hub.readProperties(j)
+		case "geometry":
+			for field := range j.Object() {
+				if field == "coordinates" {
+					readCoordinates()
+				} else {
+					j.Skip()
+				}
+			}
+		default:
+			j.Skip()
+		}
+	}
+	if n := float64(len(corners)); n > 0 {
+		hub.Point = geo.Point{Lat: sum.Lat / n, Lon: sum.Lon / n}
+	} else {
+		j.Fail("the feature has no coordinates")
+	}
+	return hub
+}
+
+func (hub *spot) readProperties(j *input.JSON) {
+	count := func(lo, hi int64) int {
+		x, err := number.Int64(j.Scalar())
+		if err != nil || x < lo || x > hi {
+			j.Fail(fmt.Sprintf("expected a whole number from %d to %d", lo, hi))
+		}
+		return int(x)
+	}
+	for field := range j.Object() {
+		switch strings.ToLower(field) {
+		case "id", "hub_id", "station_id":
+			hub.id = j.Scalar()
+		case "name":
+			hub.Name = j.Scalar()
+		case "target":
+			hub.target = count(0, rebalance.MaxVehicles)
+		case "capacity", "spaces":
+			hub.Room = count(0, rebalance.MaxVehicles)
+		case "priority":
+			hub.priority = count(1, rebalance.MaxPriority)
+		default:
+			j.Skip()
+		}
+	}
+}

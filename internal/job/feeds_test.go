@@ -1,0 +1,136 @@
+package job
+
+import (
+	"context"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"github.com/millrace/millrace/gbfs"
+	"github.com/millrace/millrace/internal/report"
+	"github.com/millrace/millrace/internal/testkit"
+)
+
+func fromFolder(req testRequest, folder fs.FS) testRequest {
+	req.Feed = func(context.Context) (*gbfs.Feed, error) { return gbfs.ReadFS(folder) }
+	return req
+}
+
+func surpluses(answer report.Answer) map[string]int {
+	city, all := answer.(*report.Routes).City, map[string]int{}
+	for i, s := range city.Sites {
+		if s.Surplus != 0 {
+			all[city.SiteIDs.Name(i)] = s.Surplus
+		}
+	}
+	return all
+}
+
+func folderOf(files map[string]string) fs.FS {
+	folder := fstest.MapFS{}
+	for name, data := range files {
+		folder[name+".json"] = &fstest.MapFile{Data: []byte(`{"last_updated":1000000,"data":` + data + `}`)}
+	}
+	return folder
+}
+
+var untidy = folderOf(map[string]string{
+	"station_information": `{"stations":[
+		{"station_id":1,"name":"=Full","lat":50,"lon":8,"capacity":10}, {"station_id":1,"lat":0,"lon":0},
+		{"station_id":"tight","lat":"50.01","lon":8,"capacity":10}, {"station_id":"unsized","lat":50.02,"lon":8,"capacity":0},
+		{"station_id":"closed","lat":50.03,"lon":8}, {"station_id":"gone","lat":50,"lon":8}, {"station_id":"stale","lat":50,"lon":8},
+		{"station_id":"silent","lat":50,"lon":8}, {"station_id":"abroad","lat":40,"lon":-3}]}`,
+	"station_status": `{"stations":[
+		{"station_id":"1","num_bikes_available":2,"num_docks_available":8,"last_reported":999000},
+		{"station_id":"1","num_bikes_available":10,"num_docks_available":0,"last_reported":999999,"vehicle_types_available":[{"vehicle_type_id":"e","count":4}]},
+		{"station_id":"tight","num_bikes_available":0,"num_bikes_disabled":6,"num_docks_available":10,"vehicle_types_available":[{"vehicle_type_id":"m","count":0}]},
+		{"station_id":"unsized","num_bikes_available":0,"num_docks_available":"6","is_installed":1},
+		{"station_id":"closed","num_bikes_available":0,"num_docks_available":8,"is_returning":0},
+		{"station_id":"gone","num_bikes_available":9,"num_docks_available":0,"is_installed":false},
+		{"station_id":"stale","num_bikes_available":9,"num_docks_available":0,"last_reported":86400},
+		{"station_id":"nowhere","num_bikes_available":9}, {"station_id":"abroad","num_bikes_available":9,"num_docks_available":0}]}`,
+	"free_bike_status": `{"bikes":[{"bike_id":"a","lat":50.1,"lon":8}, {"bike_id":"b","lat":50.11,"lon":8}, {"bike_id":"parked","lat":50.2,"lon":8.0001},
+		{"bike_id":"broken","lat":50.1,"lon":8,"is_disabled":1}, {"bike_id":"held","lat":50.1,"lon":8,"is_reserved":true},
+		{"bike_id":"docked","station_id":"1"}, {"bike_id":"beside","lat":50.00001,"lon":8}, {"bike_id":"lost","lat":40,"lon":-3}]}`,
+})
+
+func TestUntidyFeed(t *testing.T) {
+	const hubs = `{"features":[{"properties":{"id":"h","target":3},"geometry":{"type":"Point","coordinates":[8,50.2]}}]}`
+	for _, c := range []struct {
+		req  testRequest
+		want map[string]int
+	}{
+		{request(t, "rebalance --fill 50%"), map[string]int{"1": 5, "tight": -2, "unsized": -3}},
+		{request(t, "rebalance --fill 50% --tolerance 2"), map[string]int{"1": 5, "unsized": -3}},
+		{request(t, "rebalance"), map[string]int{"1": 6, "tight": -1, "unsized": -2}},
+		{request(t, "rebalance --fill 50% --vehicle-type e"), map[string]int{"1": 2, "tight": -2}},
+		{request(t, "rebalance --fill 0", "targets", "id,target\ntight,99\n=Full,80%\n"), map[string]int{"1": 2, "tight": -4}},
+		{request(t, "rebalance", "hubs", hubs), map[string]int{"a": 1, "b": 1, "h": -2}},
+		{request(t, "rebalance", "hubs", "name,lat,lon,capacity\nh,50.2,8,3\n"), map[string]int{"a": 1, "b": 1, "h": -2}},
+	} {
+		c.req.Iterations = 20
+		if got := surpluses(solve(t, fromFolder(c.req, untidy), "")); !maps.Equal(got, c.want) {
+			t.Errorf("%+v: got %v, want %v", c.req.City, got, c.want)
+		}
+	}
+	req := fromFolder(request(t, "rebalance --iterations 20 --fill 50% --depot 50,8.01"), untidy)
+	answer := solve(t, req, "")
+	contains(t, written(t, answer, report.Summary), "1 not installed", "1 stale", "1 missing from station_status", "1 without a position", "1 far from the rest", "2 with an id that came before")
+	for _, format := range []report.Format{report.CSV, report.XLSX} {
+		if proved, err := verify(t, req, "", written(t, answer, format)); err != nil || !strings.Contains(proved, "5 vehicles moved") {
+			t.Errorf("the plan as %s: got %q and %v", format, proved, err)
+		}
+	}
+	rejects(t, req, "", written(t, answer, report.CSV), "1,'=Full,Pick up 5,5", "1,'=Full,Pick up 5,6", "it has 5 to give")
+	contains(t, written(t, answer, report.GeoJSON), `"LineString","coordinates":[[8.01,50],[8,50],`)
+	contains(t, written(t, answer, report.GPX), `<rtept lat="50" lon="8">`, "<name>1. =Full</name>")
+	refuses(t, fromFolder(request(t, "rebalance --depot 8,50"), untidy), "", "look swapped; try 50,8")
+	refuses(t, fromFolder(request(t, "rebalance --vehicle-type tram"), untidy), "", `the feed has "e", "m"`)
+}
+
+func TestRealFeeds(t *testing.T) {
+	root := testkit.Shared(t, "rebalance/gbfs")
+	folders, _ := os.ReadDir(root)
+	moved := 0
+	for _, folder := range folders {
+		files := os.DirFS(filepath.Join(root, folder.Name()))
+		req := fromFolder(request(t, "rebalance --iterations 200 --compare-vans 1-2"), files)
+		if folder.Name() == "voi-marseille" {
+			refuses(t, req, "", "Give --hubs")
+			req.attached["hubs"] = "id,lat,lon\nh1,43.295,5.375\nh2,43.28,5.39\n"
+		}
+		answer := solve(t, req, "").(*report.Routes)
+		if moved += int(answer.Plan.Moved); answer.Comparison[1].Score < answer.Comparison[0].Score {
+			t.Errorf("%s: a second van scores less", folder.Name())
+		}
+		feed, _ := gbfs.ReadFS(files)
+		for _, s := range feed.Stations {
+			if site, ok := answer.City.SiteIDs.Find(s.ID); ok {
+				if x := answer.City.Sites[site].Surplus; x > s.Status.Vehicles || x < 0 && (-x > s.Status.Docks || !s.Status.Returning) || !s.Status.Installed {
+					t.Errorf("%s: a surplus of %d at %+v", folder.Name(), x, s.Status)
+				}
+			}
+		}
+	}
+	if moved == 0 {
+		t.Error("nothing was moved")
+	}
+}
+
+func TestFleetsAndMatrices(t *testing.T) {
+	const sites = "id,surplus\na,3\nb,-3\nyard,0\n"
+	for _, matrix := range []string{
+		",yard,b,a\nyard,0,9,1\na,9,2,0\nb,4,0,\n",
+		"0,2,9\n,0,4\n1,9,0\n",
+		"from,to,km\nyard,a,0.001\na,b,0.002\nyard,b,0.009\nb,yard,0.004\n",
+		`{"ids":["b","yard","a"],"distances":[[0,4,null],[9,0,1],[2,9,0]]}`,
+	} {
+		req := request(t, "rebalance --iterations 20 --depot yard", "matrix", matrix, "fleet", "van,capacity,shift\nidle,9,0:01\nbusy,3,0.5\n")
+		contains(t, written(t, solve(t, req, sites), report.JSON), `"moved":3,"meters":7,`, `{"van":"idle","start_load":0,"meters":0`)
+	}
+	refuses(t, request(t, "rebalance --depot yard", "matrix", ",a,b\na,0,1\nb,1,0\n"), sites, `no row for the site "yard"`)
+}

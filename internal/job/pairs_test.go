@@ -1,0 +1,97 @@
+package job
+
+import (
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/millrace/millrace/internal/report"
+)
+
+func TestPairsInEveryForm(t *testing.T) {
+	for text, pair := range map[string]string{
+		"4,1.5\n2,\n":                             `"row":1,"column":2`,
+		"4;1,5\n2;inf\n":                          `"row":1,"column":2`,
+		"4 1.5\n2 inf\n":                          `"row":1,"column":2`,
+		"Costs\n\n,x,y\na,4,1.5\nb,2,\n":          `"row":"a","column":"y"`,
+		"who/what,x,y\na,4,1.5\nb,2,\n":           `"row":"a","column":"y"`,
+		",0,1\n0,4,1.5\n1,2,\n":                   `"row":"0","column":"1"`,
+		",007,7\n01,4,1.5\n02,2,\n":               `"row":"01","column":"7"`,
+		"x,y\n4,1.5\n2,\n":                        `"row":1,"column":"y"`,
+		"a,4,1.5\nb,2,\n":                         `"row":"a","column":2`,
+		"Score,Task,Worker\n1.5,y,a\n2,x,b\n":     `"row":"a","column":"y"`,
+		"Pilot,Ship,Fuel\na,y,1.5\nb,x,2\n":       `"row":"a","column":"y"`,
+		"i,j,cost\n1,2,1.5\n2,1,2\n2,1,9\n":       `"row":"1","column":"2"`,
+		"p asn 4 2\nn 1\nn 3\na 1 4 1.5\na 3 2 2": `"row":1,"column":4`,
+		"[[4,1.5],[2,null]]":                      `"row":1,"column":2`,
+
+		`{"matrix":[[4,1.5],[2,null]],"rows":["a","b"]}`:                                                 `"row":"a","column":2`,
+		`{"pairs":[{"row":"b","column":1,"cost":2},{"row":"a","column":2,"cost":1.5}],"rows":["a","b"]}`: `[{"row":"a","column":2`,
+	} {
+		for _, command := range []string{"assign", "cover"} {
+			contains(t, written(t, solve(t, request(t, command), text), report.JSON), `"objective":3.5,`, pair)
+		}
+	}
+	contains(t, written(t, solve(t, request(t, "assign"), "row,column,cost,note\na,x,inf,no\na,y,1,yes\n"), report.CSV), "a,y,1,yes")
+	contains(t, written(t, solve(t, request(t, "assign"), "1,2\n,\n"), report.Summary), "row 2 has no possible partner")
+	contains(t, written(t, solve(t, request(t, "assign"), ",x,y,z\na,1,,\nb,2,,\nc,1,2,3\n"), report.Summary), "the 2 rows a, b have only 1 possible partner between them: x")
+	for text, message := range map[string]string{
+		"1,2\n3,NaN\n":  `cell B2: "NaN" is not a number`,
+		"1,2\n3\n4,5\n": "line 2: the row has 1 cells",
+		",x,x\na,1,2\n": "used twice",
+		"a,x,1\nb,y,2":  "needs a header",
+		"[[1,2],[3]]":   "the row has 1 entries",
+
+		",11,25,37\n101,1,2,3\n205,1,2,3\n300,1,2,3\n": "--labels both or --labels none",
+	} {
+		refuses(t, request(t, "assign"), text, message)
+	}
+}
+
+func TestVerifyRejectsForgedPairs(t *testing.T) {
+	const problem = ",x,y,z\na,1,2,\nb,1,5,9\n"
+	req := request(t, "assign")
+	answer := written(t, solve(t, req, problem), report.JSON)
+	for _, c := range [][3]string{
+		{`"objective":3`, `"objective":2`, "total"},
+		{`"column":"y","cost":2`, `"column":"y","cost":1`, "no such pair"},
+		{`"column":"y","cost":2`, `"column":"x"`, "unmatched columns"},
+		{`"row_potential":[`, `"row_potential":[1`, "row a with column y"},
+		{`"command":"assign"`, `"command":"assign","maximize":true`, "would improve"},
+		{`"command":"assign"`, `"command":"assign","pairs":1`, "2 pairs, and not 1"},
+	} {
+		rejects(t, req, problem, answer, c[0], c[1], c[2])
+	}
+	rejects(t, request(t, "assign --maximize"), problem, answer, "{", "{", "not the question")
+	rejects(t, req, problem, `{"status":"infeasible","question":{"command":"assign"},"proof":{"group":["a","b"],"partners":["x"]}}`, "{", "{", "not among the group's partners")
+}
+
+func TestForests(t *testing.T) {
+	const links = "from,to,owner,cost\na,b,p,0.1\nb,c,p,0.2\nc,d,q,1\n"
+	req := request(t, "forest --budget 0.3", "budgets", "owner,budget\nq,0.9\n")
+	answer := written(t, solve(t, req, links), report.JSON)
+	contains(t, answer, `"status":"optimal","objective":2,"bound":2`, `"links":[1,2]`)
+	rejects(t, req, links, answer, `"links":[1,2]`, `"links":[1,3]`, `owner "q"`)
+	rejects(t, req, links, answer, `"objective":2`, `"objective":1`, "leave 2 components")
+	rejects(t, req, links, answer, `"spent":0.3`, `"spent":0.2`, "spending")
+	rejects(t, request(t, "forest --budget 1"), links, answer, "{", "{", "only 1 is shown")
+	refuses(t, request(t, "forest"), links, `the owner "p" has no budget`)
+	contains(t, written(t, solve(t, request(t, "forest"), `{"budget":1,"nodes":["a","b","c"],"links":[{"from":"c","to":"a","cost":1}]}`), report.CSV), "1,c,a,(all),1")
+}
+
+// Iterations make these runs repeat exactly. They are a small part of what five seconds allow.
+func TestPublishedBridges(t *testing.T) {
+	for _, row := range expected(t, "contest/bridges") {
+		t.Run(row[0], func(t *testing.T) {
+			t.Parallel()
+			answer := solve(t, request(t, "forest --iterations 30000"), load(t, "contest/bridges", row[0]))
+			got, _ := answer.Objective().Float64()
+			best, _ := strconv.ParseFloat(row[1], 64)
+			greedy, _ := strconv.ParseFloat(row[2], 64)
+			exact := !strings.Contains(row[0], "companies") && row[0] != "star.in.gz"
+			if got < best || got > best+(greedy-best)/10 || exact && answer.Status() != report.Optimal {
+				t.Errorf("got %v, %s; the best is %v, and greedy %v", got, answer.Status(), best, greedy)
+			}
+		})
+	}
+}

@@ -1,0 +1,80 @@
+package page
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// These give the template its drawings, in a box 100 units wide and high.
+
+// LoadPath returns the outline of a van's load over its time.
+func (v Van) LoadPath() string {
+	height := func(load int) float64 { return 100 - 100*float64(load)/float64(max(v.Capacity, 1)) }
+	path := fmt.Appendf(nil, "M0 100V%.1f", height(v.StartLoad))
+	for i, s := range v.Stops {
+		x := float64(i+1) / float64(len(v.Stops)+1)
+		if v.Seconds > 0 {
+			x = float64(s.Seconds) / float64(v.Seconds)
+		}
+		path = fmt.Appendf(path, "H%.2fV%.1f", 100*x, height(s.Load))
+	}
+	return string(path) + "H100V100"
+}
+
+// A Sketch is a route without a map, for paper.
+type Sketch struct {
+	Path  string
+	Stops []Dot
+}
+
+// A Dot is a numbered stop of a Sketch.
+type Dot struct {
+	X, Y   string
+	Number int
+}
+
+// Sketch fits a van's route into a box twice as wide as high.
+func (p *Page) Sketch(v Van) *Sketch {
+	if len(v.Shape) == 0 {
+		return nil
+	}
+	low, high := v.Shape[0], v.Shape[0]
+	for _, at := range v.Shape {
+		low, high = Point{min(low[0], at[0]), min(low[1], at[1])}, Point{max(high[0], at[0]), max(high[1], at[1])}
+	}
+	narrowing := math.Cos(low[0] * math.Pi / 180)
+	zoom := min(92/max(high[0]-low[0], 1e-4), 192/max((high[1]-low[1])*narrowing, 1e-4))
+	place := func(at Point) (x, y string) {
+		return fmt.Sprintf("%.1f", 100+(at[1]-(low[1]+high[1])/2)*narrowing*zoom), fmt.Sprintf("%.1f", 50-(at[0]-(low[0]+high[0])/2)*zoom)
+	}
+	var path strings.Builder
+	for _, at := range v.Shape {
+		x, y := place(at)
+		path.WriteString(" " + x + "," + y)
+	}
+	s := &Sketch{Path: "M" + path.String()}
+	for _, stop := range v.Stops {
+		x, y := place(p.Sites[stop.Site].At)
+		s.Stops = append(s.Stops, Dot{x, y, stop.Number})
+	}
+	return s
+}
+
+// Density names how tightly a van's stops must be printed to fit one sheet.
+func (v Van) Density() string {
+	switch n := len(v.Stops); {
+	case n <= 23:
+		return "roomy"
+	case n <= 58:
+		return "tight"
+	}
+	return "packed"
+}
+
+// Height returns that of a bar, in percent.
+func (p *Page) Height(b Bar) int64 {
+	return 100 * b.Moved / max(slices.MaxFunc(p.Bars, func(a, b Bar) int { return cmp.Compare(a.Moved, b.Moved) }).Moved, 1)
+}
