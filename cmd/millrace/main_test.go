@@ -14,7 +14,9 @@ import (
 	"github.com/millrace/millrace/internal/testkit"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"millrace": main}) }
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"millrace": main, "nats-node": natsNode})
+}
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{

@@ -35,11 +35,6 @@ type exitError struct {
 
 // Main runs the command line, and returns the exit code.
 func Main() int {
-	// The heap is a few large arrays without pointers. Collecting it is nearly
-	// free, and doing so often keeps the peak near what is in use.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(10)
-	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
@@ -52,16 +47,19 @@ func Main() int {
 
 Exit codes: 0 an answer; 1 a failure, or an answer rejected; 2 bad usage or
 input; 3 proved infeasible or unbounded.`,
-		Version:          version(),
-		SilenceErrors:    true,
-		SilenceUsage:     true,
-		PersistentPreRun: func(*cobra.Command, []string) { running = true },
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		PersistentPreRun: func(command *cobra.Command, _ []string) {
+			running = true
+			tuneCollector(command)
+		},
 	}
 	cobra.EnableCommandSorting = false
 	for _, c := range job.Commands {
 		root.AddCommand(solvingCommand(c))
 	}
-	root.AddCommand(verifyCommand(), contestCommand())
+	root.AddCommand(verifyCommand(), contestCommand(), serveCommand(), workerCommand(), batchCommand())
 
 	command, err := root.ExecuteContextC(ctx)
 	switch {
@@ -82,6 +80,18 @@ input; 3 proved infeasible or unbounded.`,
 		return exitBadInput
 	}
 	return exitFailure
+}
+
+// longLived marks the commands that solve many problems.
+var longLived = map[string]string{"long-lived": ""}
+
+// tuneCollector suits a process with one problem. Its heap is a few large arrays
+// without pointers. Collecting it is nearly free, and doing so often keeps the
+// peak near what is in use.
+func tuneCollector(command *cobra.Command) {
+	if os.Getenv("GOGC") == "" && command.Annotations == nil {
+		debug.SetGCPercent(10)
+	}
 }
 
 func version() string {

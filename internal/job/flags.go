@@ -1,9 +1,12 @@
 package job
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
+	"net/url"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,6 +40,28 @@ func (c *Command) AddFlags(flags *pflag.FlagSet, o *Options) {
 	if c.SearchTime > 0 {
 		IterationsFlag(flags, &o.Iterations)
 	}
+}
+
+// Parse reads options from a query. A name may have _ for -, and a switch needs no value.
+func (c *Command) Parse(query url.Values) (Options, error) {
+	var o Options
+	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
+	c.AddFlags(flags, &o)
+	for _, key := range slices.Sorted(maps.Keys(query)) {
+		name := strings.ReplaceAll(key, "_", "-")
+		f := flags.Lookup(name)
+		if c.Attaches(name) {
+			return o, &input.Error{Message: name + " is a file; send it as a part of a multipart body"}
+		} else if f == nil {
+			return o, &input.Error{Message: fmt.Sprintf("%s has no option %.40q", c.Name, key)}
+		}
+		for _, value := range query[key] {
+			if err := flags.Set(name, cmp.Or(value, f.NoOptDefVal)); err != nil {
+				return o, &input.Error{Message: err.Error()}
+			}
+		}
+	}
+	return o, nil
 }
 
 // IterationsFlag defines the flag that makes a search repeat exactly.
@@ -77,7 +102,8 @@ func decimalFlag(flags *pflag.FlagSet, into **number.Decimal, name, usage string
 	})
 }
 
-func countFlag(flags *pflag.FlagSet, name, usage string, lo, hi int, set func(int)) {
+// CountFlag defines a flag for a whole number from lo to hi.
+func CountFlag(flags *pflag.FlagSet, name, usage string, lo, hi int, set func(int)) {
 	flags.Func(name, usage, func(text string) error {
 		x, err := strconv.Atoi(text)
 		if set(x); err != nil || x < lo || x > hi {
@@ -127,7 +153,7 @@ func assignFlags(flags *pflag.FlagSet, o *Options) {
 	coverFlags(flags, o)
 	flags.BoolVar(&o.Match.Maximize, "maximize", false, "find the greatest total, not the least")
 	flags.BoolVar(&o.Match.Partial, "partial", false, "let anyone go unmatched; without --maximize, make the most pairs")
-	countFlag(flags, "pairs", "make exactly `K` pairs", 0, math.MaxInt32, func(k int) { o.Match.Pairs = &k })
+	CountFlag(flags, "pairs", "make exactly `K` pairs", 0, math.MaxInt32, func(k int) { o.Match.Pairs = &k })
 }
 
 var forestAttachments = []Attachment{{"budgets", "a `TABLE` of owner and budget"}}

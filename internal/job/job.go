@@ -109,6 +109,9 @@ type Request struct {
 	Router  *roads.Router
 	Formats []report.Format
 
+	// RouterOptional lets a problem that has its own matrix pass the router by.
+	RouterOptional bool
+
 	// Progress is told how the work stands, and Note of each guess and likely slip. Either may be nil.
 	Progress, Note func(string)
 }

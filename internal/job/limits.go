@@ -29,11 +29,17 @@ func Within(ctx context.Context, limit time.Duration, search bool) (context.Cont
 	return context.WithTimeoutCause(ctx, limit-reserve, fmt.Errorf("out of time after %v; raise --time-limit", limit))
 }
 
-// Run reads and solves a request within a limit, or a search's default time if that is 0.
-func Run(ctx context.Context, req Request, asked time.Duration) (report.Answer, error) {
+// Run reads and solves a request within a limit, or a search's default time if
+// that is 0, and in any case within most, unless that is 0.
+func Run(ctx context.Context, req Request, asked, most time.Duration) (report.Answer, error) {
 	c, err := Find(req.Command)
 	if err != nil {
 		return nil, err
+	}
+	if most > 0 && asked == 0 {
+		var cancel func()
+		ctx, cancel = Within(ctx, most, c.SearchTime > 0)
+		defer cancel()
 	}
 	limit := Limit(asked, c.SearchTime, req.Iterations)
 	timed, cancel := Within(ctx, limit, c.SearchTime > 0)
@@ -50,6 +56,7 @@ func Run(ctx context.Context, req Request, asked time.Duration) (report.Answer, 
 		timed, cancel = Within(ctx, limit, true)
 		defer cancel()
 	}
+	req.complete().Progress("solving")
 	answer, err := solve(timed)
 	if answer == nil {
 		err = cmp.Or(context.Cause(timed), err)

@@ -41,7 +41,7 @@ func readCity(ctx context.Context, req Request) (city *cityfile.City, err error)
 		return nil, err
 	} else if !city.Located && req.wants(report.GeoJSON, report.GPX) {
 		return nil, &input.Error{File: req.Problem.Name, Message: "the sites have no positions, so there can be no .geojson or .gpx"}
-	} else if err := req.Table.Check(); err != nil || req.Router == nil {
+	} else if err := req.Table.Check(); err != nil || req.Router == nil || req.RouterOptional && (city.Meters != nil || !city.Located) {
 		return city, err
 	}
 	req.Progress("asking " + req.Router.Name)
@@ -95,7 +95,7 @@ func readRoutes(ctx context.Context, req Request) (Job, error) {
 		}
 		if answer == nil {
 			return nil, err
-		} else if draws && answer.Plan != nil {
+		} else if draws && city.Router != "" && answer.Plan != nil {
 			addShapes(ctx, req, answer)
 		}
 		return answer, err

@@ -29,8 +29,8 @@ func routeFlags(flags *pflag.FlagSet, o *Options) {
 	const week = 7 * 24 * time.Hour
 	c := &o.City
 	formatFlag(flags, o, "json|scooters|brp|table")
-	countFlag(flags, "vans", "plan for `N` vans (default 1)", 1, rebalance.MaxVans, func(n int) { c.Vans = n })
-	countFlag(flags, "capacity", "a van holds `Q` vehicles (default 20)", 1, rebalance.MaxVehicles, func(n int) { c.Capacity = n })
+	CountFlag(flags, "vans", "plan for `N` vans (default 1)", 1, rebalance.MaxVans, func(n int) { c.Vans = n })
+	CountFlag(flags, "capacity", "a van holds `Q` vehicles (default 20)", 1, rebalance.MaxVehicles, func(n int) { c.Capacity = n })
 	DurationFlag(flags, "shift", "a van works for `TIME` (default 8h)", time.Second, 52*week, func(d time.Duration) { c.Shift = d })
 	flags.StringVar(&c.Depot, "depot", "", "vans start and end at `LAT,LON`, or at a site's id (default: anywhere)")
 	DurationFlag(flags, "stop-time", "each stop takes `TIME` (default 2m)", 0, week, func(d time.Duration) { c.StopTime = &d })

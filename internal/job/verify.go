@@ -73,7 +73,7 @@ func Reopen(ctx context.Context, req Request, answer input.File) (report.Answer,
 			a.Explanation, err = explain(ctx, a)
 		}
 	case *report.Routes:
-		if req.draws() && a.Plan != nil {
+		if req.draws() && a.City.Router != "" && a.Plan != nil {
 			addShapes(ctx, req, a)
 		}
 	}

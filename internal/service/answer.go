@@ -1,0 +1,125 @@
+package service
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/job"
+	"github.com/millrace/millrace/internal/queue"
+	"github.com/millrace/millrace/internal/report"
+)
+
+var contentTypes = map[report.Format]string{
+	report.JSON:    "application/json",
+	report.Summary: "text/plain; charset=utf-8",
+	report.Sol:     "text/plain; charset=utf-8",
+	report.CSV:     "text/csv; charset=utf-8",
+	report.XLSX:    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+	report.DOT:     "text/vnd.graphviz; charset=utf-8",
+	report.HTML:    "text/html; charset=utf-8",
+	report.GeoJSON: "application/geo+json",
+	report.GPX:     "application/gpx+xml",
+}
+
+func formatOf(command, name string) (report.Format, error) {
+	c, err := job.Find(command)
+	if err != nil {
+		return "", err
+	}
+	format := report.Format(cmp.Or(name, string(report.JSON)))
+	if all := append([]report.Format{report.Summary}, c.Formats...); !slices.Contains(all, format) {
+		return "", &input.Error{Message: fmt.Sprintf("%s has no answer in %.40q; it has %v", c.Name, name, all)}
+	}
+	return format, nil
+}
+
+type answerRequest struct {
+	ID     string `path:"id"`
+	Format string `query:"format" doc:"json, the default; summary; or an extension that the command's -o takes."`
+}
+
+func (s *Service) answer(ctx context.Context, in *answerRequest) (*huma.StreamResponse, error) {
+	view, err := s.Queue.Look(ctx, in.ID)
+	if err != nil {
+		return nil, httpError(err)
+	}
+	format, err := formatOf(view.Command, in.Format)
+	if err != nil {
+		return nil, httpError(err)
+	}
+	return s.deliver(ctx, &view.Ending, format)
+}
+
+type solveRequest struct {
+	Submission
+	Output string `query:"output" doc:"The answer's format: json, the default; summary; or an extension that the command's -o takes."`
+}
+
+// solve cancels the job of a caller who leaves, unless a key lets them come back for it.
+func (s *Service) solve(ctx context.Context, in *solveRequest) (*huma.StreamResponse, error) {
+	j, c, err := s.describe(&in.Submission, "output")
+	if err != nil {
+		return nil, httpError(err)
+	}
+	format, err := formatOf(c.Name, in.Output)
+	if err != nil {
+		return nil, httpError(err)
+	}
+	watch, err := s.Queue.Watch(j.ID)
+	if err != nil {
+		return nil, httpError(err)
+	}
+	defer watch.Stop()
+	if err := s.store(ctx, &in.Submission, j, c); err != nil {
+		return nil, httpError(err)
+	}
+	in.w.Header().Set("Location", "/v1/jobs/"+j.ID)
+	ending, err := watch.Wait(ctx)
+	if err == nil {
+		return s.deliver(ctx, ending, format)
+	} else if in.Key == "" {
+		brief, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*time.Second)
+		defer cancel()
+		s.Queue.Cancel(brief, j.ID)
+	}
+	return nil, httpError(err)
+}
+
+func (s *Service) deliver(ctx context.Context, e *queue.Ending, format report.Format) (*huma.StreamResponse, error) {
+	switch {
+	case e.BadInput:
+		return nil, huma.Error400BadRequest(e.Error)
+	case e.State == queue.Failed && (e.Answer == nil || format != report.JSON):
+		return nil, huma.Error422UnprocessableEntity(e.Error)
+	case e.Answer == nil:
+		return nil, huma.Error409Conflict("the job has no answer: it is " + string(e.State))
+	}
+	if format != report.JSON {
+		select {
+		case s.readers <- struct{}{}:
+			defer func() { <-s.readers }()
+		case <-ctx.Done():
+			return nil, httpError(ctx.Err())
+		}
+	}
+	ctx, cancel := context.WithTimeout(ctx, s.MaxTime+time.Minute)
+	defer cancel()
+	var content bytes.Buffer // so that a failure has its status, and a slow caller holds nothing up
+	if err := s.Queue.WriteAnswer(ctx, &content, e, format, s.Router); err != nil {
+		return nil, httpError(err)
+	}
+	return &huma.StreamResponse{Body: func(ctx huma.Context) {
+		ctx.SetHeader("Content-Type", contentTypes[format])
+		ctx.SetHeader("Content-Security-Policy", "sandbox allow-scripts allow-popups allow-popups-to-escape-sandbox allow-modals")
+		ctx.SetHeader("Content-Length", strconv.Itoa(content.Len()))
+		content.WriteTo(ctx.BodyWriter())
+	}}, nil
+}
