@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"syscall"
 
@@ -87,10 +88,11 @@ var longLived = map[string]string{"long-lived": ""}
 
 // tuneCollector suits a process with one problem. Its heap is a few large arrays
 // without pointers. Collecting it is nearly free, and doing so often keeps the
-// peak near what is in use.
+// peak near what is in use. That starts after the first collection, which a
+// small problem never reaches.
 func tuneCollector(command *cobra.Command) {
 	if os.Getenv("GOGC") == "" && command.Annotations == nil {
-		debug.SetGCPercent(10)
+		runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, 10)
 	}
 }
 

@@ -3,9 +3,8 @@ package input
 import (
 	"bufio"
 	"bytes"
+	"slices"
 	"strings"
-
-	"github.com/millrace/millrace/internal/lazy"
 )
 
 // These look at the start of a text, and consume nothing.
@@ -31,12 +30,6 @@ func (t *Text) Peek() *JSON {
 // IsWorkbook reports whether the content is a zip archive, as an xlsx file is.
 func (t *Text) IsWorkbook() bool { return t.startsWith("PK\x03\x04") }
 
-var (
-	problemLine = lazy.Regexp(`(?im)(^|\r)\s*p\s+[a-z]+\s+\d+\s+\d`)
-	dimacsLine  = lazy.Regexp(`\A\s*([cpna]([ \r\n]|\z)|c[^,;|\t\r\n]*[\r\n]+c|\z)`)
-	numberLine  = lazy.Regexp(`\A\s*\d+([ \t]+\d+)*[ \t]*([\r\n]|\z)`)
-)
-
 // The formats that content can suggest.
 const (
 	JSONFormat = "json"
@@ -47,15 +40,28 @@ const (
 
 // Format returns the format that the text looks like.
 func (t *Text) Format() string {
-	switch head := t.head(); {
-	case t.IsWorkbook():
+	if t.IsWorkbook() {
 		return Table
-	case strings.IndexByte("{[/`", t.First()) >= 0: // perhaps behind a comment or a fence
+	} else if strings.IndexByte("{[/`", t.First()) >= 0 { // perhaps behind a comment or a fence
 		return JSONFormat
-	case bytes.HasPrefix(head, []byte("p ")), problemLine().Match(head), dimacsLine().Match(head):
+	}
+	lines := strings.FieldsFunc(strings.ToLower(strings.TrimSpace(string(t.head()))), func(r rune) bool { return r == '\r' || r == '\n' })
+	switch {
+	case len(lines) == 0, slices.ContainsFunc(lines, isProblemLine), !slices.ContainsFunc(lines, isNotDIMACS):
 		return DIMACS
-	case numberLine().Match(head):
+	case strings.Trim(lines[0], "0123456789 \t") == "":
 		return Numbers
 	}
 	return Table
+}
+
+func isProblemLine(line string) bool {
+	words := strings.Fields(line)
+	return len(words) >= 2 && words[0] == "p" && slices.Contains([]string{"min", "max", "asn", "sp", "edge"}, words[1])
+}
+
+// isNotDIMACS is false for comments, which may fill all that is at hand.
+func isNotDIMACS(line string) bool {
+	letter, _, _ := strings.Cut(strings.TrimSpace(line), " ")
+	return !slices.Contains([]string{"", "c", "p", "n", "a"}, letter) && (letter[0] != 'c' || strings.ContainsAny(letter, ",;|\t"))
 }

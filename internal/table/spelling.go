@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -43,6 +44,9 @@ func spell(text string) (w spelling, ok bool) {
 	digits, negative := strings.CutPrefix(text, "-")
 	if at := strings.IndexAny(digits, ".,"); at > 0 && isDigits(digits[:at]) && isDigits(digits[at+1:]) { // the quick way
 		return spelling{negative: negative, digits: digits, mark: digits[at], ambiguous: at <= 3 && digits[0] != '0' && len(digits) == at+4}, true
+	}
+	if !strings.ContainsFunc(text, unicode.IsDigit) {
+		return w, false
 	}
 	parts := written().FindStringSubmatch(strings.TrimPrefix(lookalikes().Replace(norm.NFKC.String(text)), "'"))
 	if parts == nil || parts[2] != "" && parts[6] != "" || strings.ContainsAny(text, "²³¹") {

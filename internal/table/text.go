@@ -56,7 +56,11 @@ var (
 
 func (s *Sheet) readText(data []byte) {
 	data = s.decode(data)
-	if line := separatorLine().FindSubmatch(data[:min(len(data), 256)]); line != nil {
+	var line [][]byte
+	if head := data[:min(len(data), 256)]; bytes.IndexByte(head, '=') > 0 {
+		line = separatorLine().FindSubmatch(head)
+	}
+	if line != nil {
 		s.delimiter, data = rune(line[1][0]), data[len(line[0])-1:]
 	} else {
 		s.delimiter = delimiter(data[:min(len(data), 64<<10)])
