@@ -20,6 +20,11 @@ import (
 // comparisons each measure the parts whose names match.
 var comparisons = map[string]func(comparison, *regexp.Regexp) error{
 	"flow":      comparison.compareFlows,
+	"resolve":   comparison.compareResolves,
+	"match":     comparison.compareAssignments,
+	"contest":   comparison.compareContests,
+	"files":     comparison.compareFiles,
+	"service":   comparison.compareService,
 	"rebalance": comparison.compareRoutes,
 }
 
@@ -59,7 +64,7 @@ func run(args []string) error {
 	}
 	defer os.RemoveAll(dir)
 	c := comparison{dir, *seed, *runs}
-	if err := execute(os.Stderr, "go", "build", "-o", c.path("millrace"), "./cmd/millrace"); err != nil {
+	if err := execute(os.Stderr, "env", "CGO_ENABLED=0", "go", "build", "-o", c.path("millrace"), "./cmd/millrace"); err != nil {
 		return err
 	}
 	return compare(c, chosen)

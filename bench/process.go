@@ -2,11 +2,11 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"os/exec"
 	"slices"
@@ -42,16 +42,32 @@ func measure(limit time.Duration, args ...string) (*sample, error) {
 
 // median takes each figure's own median.
 func median(samples []*sample) *sample {
-	middle := func(figure func(*sample) float64) float64 {
-		sorted := slices.SortedFunc(slices.Values(samples), func(a, b *sample) int { return cmp.Compare(figure(a), figure(b)) })
-		return (figure(sorted[len(sorted)/2]) + figure(sorted[(len(sorted)-1)/2])) / 2
+	of := func(figure func(*sample) float64) float64 {
+		var values []float64
+		for _, s := range samples {
+			values = append(values, figure(s))
+		}
+		return middle(values)
 	}
 	return &sample{
-		Read:      middle(func(s *sample) float64 { return s.Read }),
-		Solve:     middle(func(s *sample) float64 { return s.Solve }),
-		Wall:      middle(func(s *sample) float64 { return s.Wall }),
-		Megabytes: middle(func(s *sample) float64 { return s.Megabytes }),
+		Read:      of(func(s *sample) float64 { return s.Read }),
+		Solve:     of(func(s *sample) float64 { return s.Solve }),
+		Wall:      of(func(s *sample) float64 { return s.Wall }),
+		Megabytes: of(func(s *sample) float64 { return s.Megabytes }),
 	}
+}
+
+func middle(values []float64) float64 {
+	sorted := slices.Sorted(slices.Values(values))
+	return (sorted[len(sorted)/2] + sorted[(len(sorted)-1)/2]) / 2
+}
+
+func geometricMean(values []float64) float64 {
+	product := 1.0
+	for _, x := range values {
+		product *= x
+	}
+	return math.Pow(product, 1/float64(len(values)))
 }
 
 // execute runs a step of the set-up.

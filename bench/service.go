@@ -1,0 +1,118 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"net/http"
+	"os"
+	"os/exec"
+	"regexp"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/millrace/millrace/dimacs"
+	"github.com/millrace/millrace/internal/netgen"
+)
+
+func (c comparison) compareService(*regexp.Regexp) error {
+	tiny, err := os.ReadFile("examples/roads.min")
+	if err != nil {
+		return err
+	}
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+	for _, flags := range [][]string{nil, {"--sync"}} {
+		urls, end, err := c.launch(ctx, "listening", append([]string{"serve", "--listen", "127.0.0.1:0", "--data", c.path(fmt.Sprint("data", len(flags)))}, flags...)...)
+		if err != nil {
+			return err
+		}
+		_, waits, alone := post(urls[0], tiny, 100*c.runs, 1)
+		rate, _, crowded := post(urls[0], tiny, 500*c.runs, 16)
+		if end(); cmp.Or(alone, crowded) != nil {
+			return cmp.Or(alone, crowded)
+		}
+		fmt.Printf("A tiny job, with serve %v. Target: 10 ms. Median %.1f ms alone; %.0f jobs a second from 16 callers.\n", flags, 1000*middle(waits), rate)
+	}
+
+	var problem bytes.Buffer
+	dimacs.Write(&problem, netgen.Grid(c.seed, 96))
+	urls, end, err := c.launch(ctx, "listening", "serve", "--listen", "127.0.0.1:0", "--nats-listen", "127.0.0.1:0", "--jobs", "0", "--data", c.path("data"))
+	if err != nil {
+		return err
+	}
+	defer end()
+	var rates [2][]float64
+	for range c.runs {
+		var ends []func()
+		for workers := range rates {
+			_, end, err := c.launch(ctx, "working", "worker", "--nats", urls[0], "--threads", "1")
+			if err != nil {
+				return err
+			}
+			rate, _, err := post(urls[1], problem.Bytes(), 32, 4)
+			if ends, rates[workers] = append(ends, end), append(rates[workers], rate); err != nil {
+				return err
+			}
+		}
+		for _, end := range ends {
+			end()
+		}
+	}
+	one, two := middle(rates[0]), middle(rates[1])
+	fmt.Printf("Jobs of 96×96 grids. Target: 1.8x. One worker does %.2f a second, and two do %.2f: %.2fx.\n", one, two, two/one)
+	return nil
+}
+
+// launch starts millrace, and returns the addresses in its log up to a message.
+func (c comparison) launch(ctx context.Context, ready string, args ...string) (urls []string, end func(), err error) {
+	command := exec.CommandContext(ctx, c.path("millrace"), args...)
+	log, _ := command.StderrPipe()
+	if err := command.Start(); err != nil {
+		return nil, nil, err
+	}
+	for lines := json.NewDecoder(log); ; {
+		var entry struct{ Msg, URL string }
+		if err := lines.Decode(&entry); err != nil {
+			return nil, nil, fmt.Errorf("millrace %v did not start: %w", args, err)
+		} else if entry.URL != "" {
+			urls = append(urls, entry.URL)
+		}
+		if entry.Msg == ready {
+			go io.Copy(io.Discard, log)
+			return urls, func() {
+				command.Process.Signal(os.Interrupt)
+				command.Wait()
+			}, nil
+		}
+	}
+}
+
+// post solves a problem many times, and returns the jobs a second and each one's seconds.
+func post(url string, problem []byte, jobs, callers int) (rate float64, waits []float64, err error) {
+	client := &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: callers}}
+	var group errgroup.Group
+	group.SetLimit(callers)
+	waits, began := make([]float64, jobs), time.Now()
+	for i := range waits {
+		group.Go(func() error {
+			sent := time.Now()
+			reply, err := client.Post(url+"/v1/solve?command=mincost", "text/plain", bytes.NewReader(problem))
+			if err != nil {
+				return err
+			}
+			defer reply.Body.Close()
+			answer, err := io.ReadAll(reply.Body)
+			if waits[i] = time.Since(sent).Seconds(); err == nil && !bytes.Contains(answer, []byte(`"status":"optimal"`)) {
+				err = fmt.Errorf("the service says %.200s", answer)
+			}
+			return err
+		})
+	}
+	err = group.Wait()
+	return float64(jobs) / time.Since(began).Seconds(), waits, err
+}
