@@ -65,7 +65,7 @@ var faults = map[string]string{
 	"":                                       "line 1: the file ends without a problem line",
 	"a 1 2 3\n":                              "line 1: nodes and arcs must follow",
 	"from,to\n":                              "line 1: a DIMACS line starts with",
-	"p sp 2 1\n":                            `line 1: the problem type is "sp"`,
+	"p sp 2 1\n":                             `line 1: the problem type is "sp"`,
 	"p min 2\n":                              "line 1: a problem line must read",
 	"p min -2 0\n":                           "line 1: -2 nodes and 0 arcs are out of range",
 	"p min 2 1000000000\n":                   "line 1: 2 nodes and 1000000000 arcs are out of range",

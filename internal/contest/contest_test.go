@@ -98,6 +98,7 @@ func TestVerdicts(t *testing.T) {
 	}{
 		{"mcmf", "2 1 1 2 3 4", "13", Wrong, "the right answer is 12"},
 		{"mcmf", "2 1 1 2 3 4", "12 0", Malformed, "follows the end"},
+		{"mcmf", "2 1 1 2 3 4", "12.0", Malformed, "plain digits"},
 		{"mcmf", "2 1 1 2 3 4", "", Malformed, "missing"},
 		{"teams", "2 1 1 2 2", "1 1 2 2", Wrong, "1 tables apart"},
 		{"teams", "2 1 1 2 2", "1 1 1 2", Wrong, "has 3 teams"},

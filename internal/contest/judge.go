@@ -4,11 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
+	"strconv"
+	"strings"
 
 	"github.com/millrace/millrace/internal/input"
-	"github.com/millrace/millrace/internal/number"
 )
 
 // An Outcome is how a check ends. Its value is testlib's exit code.
@@ -112,8 +112,24 @@ func (r *reply) reject(reason string) {
 	}
 }
 
-// number reads any whole number.
-func (r *reply) number(what string) int64 { return r.Int64(what, math.MinInt64, math.MaxInt64) }
+// word reads a whole number as a judge does, in plain digits.
+func (r *reply) word(what string) string {
+	word := r.Word(what)
+	if digits := strings.TrimPrefix(word, "-"); digits == "" || strings.Trim(digits, "0123456789") != "" {
+		r.Fail(fmt.Sprintf("%s, %.40q, is not a whole number in plain digits", what, word))
+		return "0"
+	}
+	return word
+}
+
+// number reads one that fits 64 bits.
+func (r *reply) number(what string) int64 {
+	x, err := strconv.ParseInt(r.word(what), 10, 64)
+	if err != nil {
+		r.Fail(what + " does not fit 64 bits")
+	}
+	return x
+}
 
 // within reads a number that is wrong unless it is from lo to hi, and then returns lo.
 func (r *reply) within(what string, lo, hi int) int {
@@ -127,12 +143,7 @@ func (r *reply) within(what string, lo, hi int) int {
 
 // total reads a whole number of any size.
 func (r *reply) total(what string) *big.Int {
-	word := r.Word(what)
-	x, err := number.Big(word, 0)
-	if err != nil {
-		r.Fail(fmt.Sprintf("%s, %.40q, %v", what, word, err))
-		return new(big.Int)
-	}
+	x, _ := new(big.Int).SetString(r.word(what), 10)
 	return x
 }
 

@@ -42,17 +42,26 @@ const (
 func (t *Text) Format() string {
 	if t.IsWorkbook() {
 		return Table
-	} else if strings.IndexByte("{[/`", t.First()) >= 0 { // perhaps behind a comment or a fence
+	} else if looksLikeJSON(bytes.TrimSpace(t.head())) {
 		return JSONFormat
 	}
 	lines := strings.FieldsFunc(strings.ToLower(strings.TrimSpace(string(t.head()))), func(r rune) bool { return r == '\r' || r == '\n' })
 	switch {
 	case len(lines) == 0, slices.ContainsFunc(lines, isProblemLine), !slices.ContainsFunc(lines, isNotDIMACS):
 		return DIMACS
-	case strings.Trim(lines[0], "0123456789 \t") == "":
+	case strings.Trim(lines[0], "0123456789 \t") == "" && !bytes.ContainsAny(t.head(), ",;"):
 		return Numbers
 	}
 	return Table
+}
+
+// looksLikeJSON is true also behind a comment or a fence, but not for a title in brackets.
+func looksLikeJSON(head []byte) bool {
+	if inner, isList := bytes.CutPrefix(head, []byte("[")); isList {
+		inner = bytes.TrimSpace(inner)
+		return len(inner) == 0 || strings.IndexByte("[{]", inner[0]) >= 0
+	}
+	return slices.ContainsFunc([]string{"{", "//", "/*", "```"}, func(start string) bool { return bytes.HasPrefix(head, []byte(start)) })
 }
 
 func isProblemLine(line string) bool {

@@ -11,7 +11,7 @@ import (
 )
 
 func readNetwork(req Request) (*netfile.Problem, error) {
-	p, err := netfile.Read(req.Problem, netfile.Options{Format: req.Format, Nodes: req.Attached["nodes"], Table: &req.Table})
+	p, err := netfile.Read(req.Problem, netfile.Options{Format: req.Format, Nodes: req.Attached["nodes"], Table: &req.Table, NoCosts: req.Command == "maxflow"})
 	if err != nil {
 		return nil, err
 	}
@@ -20,7 +20,7 @@ func readNetwork(req Request) (*netfile.Problem, error) {
 			return nil, &input.Error{File: req.Problem.Name, Message: err.Error()}
 		}
 	}
-	return p, req.Table.Check()
+	return p, req.Table.Close()
 }
 
 func readFlow(_ context.Context, req Request) (Job, error) {

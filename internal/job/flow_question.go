@@ -7,6 +7,7 @@ import (
 	"github.com/millrace/millrace/internal/input"
 	"github.com/millrace/millrace/internal/netfile"
 	"github.com/millrace/millrace/internal/report"
+	"github.com/millrace/millrace/internal/table"
 )
 
 // ask works out the question from a command, a file, and the options, which
@@ -34,7 +35,11 @@ func ask(command, file string, p *netfile.Problem, o Options) (report.FlowQuesti
 		node             *int
 		role, flag, name string
 	}{{&q.Source, "source", "--from", o.From}, {&q.Sink, "sink", "--to", o.To}} {
-		switch v, found := p.Find(end.name); {
+		v, found := p.Find(end.name)
+		if !found {
+			v, found = p.Find(table.Canonical(end.name))
+		}
+		switch {
 		case end.name != "" && !found:
 			return refuse(fmt.Sprintf("%s names the node %q, which the file does not have%s", end.flag, end.name, p.Hint(end.name, nil)))
 		case end.name != "":

@@ -18,7 +18,7 @@ func readLinkFile(req Request, otherwise *number.Decimal) (*linkfile.Problem, er
 	if err != nil {
 		return nil, err
 	}
-	return p, req.Table.Check()
+	return p, req.Table.Close()
 }
 
 func readForest(_ context.Context, req Request) (Job, error) {

@@ -23,7 +23,7 @@ func readPairFile(req Request) (*pairfile.Problem, error) {
 	} else if req.Command == "cover" {
 		p.Graph = p.List()
 	}
-	return p, req.Table.Check()
+	return p, req.Table.Close()
 }
 
 func readPairs(_ context.Context, req Request) (Job, error) {

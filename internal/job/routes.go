@@ -41,7 +41,7 @@ func readCity(ctx context.Context, req Request) (city *cityfile.City, err error)
 		return nil, err
 	} else if !city.Located && req.wants(report.GeoJSON, report.GPX) {
 		return nil, &input.Error{File: req.Problem.Name, Message: "the sites have no positions, so there can be no .geojson or .gpx"}
-	} else if err := req.Table.Check(); err != nil || req.Router == nil || req.RouterOptional && (city.Meters != nil || !city.Located) {
+	} else if err := req.Table.Close(); err != nil || req.Router == nil || req.RouterOptional && (city.Meters != nil || !city.Located) {
 		return city, err
 	}
 	req.Progress("asking " + req.Router.Name)

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding/charmap"
@@ -43,6 +44,9 @@ func TestSavedFormsGiveOneAnswer(t *testing.T) {
 	ansi, _ := charmap.Windows1252.NewEncoder().String("Von;Nach;Kapazität;Preis\r\nZürich;007;1.200;0,10 €\r\n007;7;;0,20 €\r\nZürich;7;500,5;-1,25 €\r\n")
 	for _, text := range []string{
 		clean, "\uFEFF" + clean, utf16, utf16[2:], ansi, strings.ReplaceAll(clean, "\n", "\r"),
+		"2024\nShipments from plants,to stores,,\n" + clean, "[Draft]\n[From],[To],[Max Qty],[Cost]" + clean[len("from,to,capacity,cost"):],
+		"from;to;capacity;cost\nZürich;007;1'200.–;Fr. 0.10\n007;7;1E+30;0.2\nZürich;7;500.5;-1.25\n",
+		workbook(t, map[string][][]any{"L": {{"from", "to", "capacity", "cost"}, {"Zürich", "007", "1.200", "0,1"}, {"007", "7", nil, 0.2}, {"Zürich", "7", 500.5, -1.25}}}, func(*excelize.File) {}),
 		"sep=|\n" + strings.ReplaceAll(clean, ",", "|"),
 		"Lanes; 2026,,,\n\n,,,\nUnit cost ($), DESTINATION ,Origin,Max\n$0.10 , 007 , Zu\u0308rich,\"1,200\"\n,,,\n0.2,\"7\" ,\"=\"\"007\"\"\",unlimited\n−$1.25,7,Zürich,500.50\n",
 		"from;to;capacity;cost\nZürich;007;1\u202f200;10%\n007;7;;2e-1\nZürich;7;500,5;(1,25)\n",
@@ -62,18 +66,20 @@ func TestSavedFormsGiveOneAnswer(t *testing.T) {
 
 func TestDoubtfulTablesAreRefused(t *testing.T) {
 	for text, message := range map[string]string{
-		"from;to;cost\na;b;1.200\n":            `line 2: cell C2: "1.200" could have decimals or thousands; give --decimal`,
-		"from\tto\tcost\na\tb\t1,200\n":        "--decimal",
-		"from,to,cost\na,b,1,200\n":            "cell D2: the row has more cells than the header",
-		"from,to,cost\na,b,\n":                 "cell C2: the cost is empty",
-		"from,to,cost\na,b,NaN\n":              `"NaN" is not a number`,
-		"from,to,cost\na,b,\"1,23,4\"\n":       "is not a number",
-		"from,to,cost\na,b,$1\na,b,€1\n":       "use one currency",
-		"from,to,cost\na,b,1\nTotal,,1\n":      "cell B3: a name is missing",
-		"from,to,cost,note\na,b,1,\"x\na,b,2":  "line 2: a quote is not closed",
-		"from,to,price,rate\na,b,1,2\n":        "choose with --column cost=HEADER",
-		"from,to,capacity,cost\na,b,-1,2\n":    "leave it empty for no limit",
-		"start,end,5\na,b,1\n":                 "looks like data",
+		"from;to;cost\na;b;1.200\n":                `line 2: cell C2: "1.200" could have decimals or thousands; give --decimal`,
+		"from\tto\tcost\na\tb\t1,200\n":            "--decimal",
+		"from,to,cost\na,b,1,200\n":                "cell D2: the row has more cells than the header",
+		"from,to,cost\na,b,\n":                     "cell C2: the cost is empty",
+		"from,to,cost\na,b,NaN\n":                  `"NaN" is not a number`,
+		"from,to,cost\na,b,\"1,23,4\"\n":           "is not a number",
+		"from,to,cost\na,b,$1\na,b,€1\n":           "use one currency",
+		"from,to,cost\na,b,1\nTotal,,1\n":          "cell B3: a name is missing",
+		"from,to,cost,note\na,b,1,\"x\na,b,2":      "line 2: a quote is not closed",
+		"from,to,price,rate\na,b,1,2\n":            "choose with --column cost=HEADER",
+		"from,to,capacity,cost\na,b,-1,2\n":        "leave it empty for no limit",
+		"start,end,5\na,b,1\n":                     "looks like data",
+		"from,to,capacity,cost\na,b,forbidden,1\n": "write 0 to allow nothing",
+		workbook(t, map[string][][]any{"L": {{"from", "to", "cost"}, {"a", "b", time.Date(2026, 5, 2, 0, 0, 0, 0, time.UTC)}}}, func(*excelize.File) {}): "is not a number",
 		"from,where,cost\na,b,1\n":             "--column to=HEADER",
 		"PK\x03\x04 is not the rest of a book": "not a sound xlsx workbook",
 	} {
@@ -85,6 +91,17 @@ func TestDoubtfulTablesAreRefused(t *testing.T) {
 		if got := solve(t, request(t, "mincost --from a --to b --value 1 "+flags), "from;to;cost;Toll\na;b;1.200;7\n").Objective(); got.String() != want {
 			t.Errorf("%s: got %s", flags, got)
 		}
+	}
+}
+
+func TestTablesAreReadTogether(t *testing.T) {
+	const nodes = "node\tsupply\nNew York\t1.500\nB\t-1.500\n"
+	answer := solve(t, request(t, "mincost", "nodes", nodes), "from\tto\tcost\tMinimum load\nNew\u00A0York\tB\t2,5\t\nNew York\tB\t3\t100\n")
+	if got := answer.Objective(); got != "3800" {
+		t.Errorf("got %s", got)
+	}
+	if got := solve(t, request(t, "maxflow --from a --to b"), "source,target,weight,time\na,b,2,8:30\n").Objective(); got != "2" {
+		t.Errorf("a weight gives a flow of %s", got)
 	}
 }
 

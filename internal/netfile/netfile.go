@@ -20,10 +20,11 @@ import (
 type Problem struct {
 	flow.Network
 	scale.Units
-	names.List // of the file's nodes
-	FileArcs   int
-	Carried    table.Carried // for each of the file's arcs
-	Kind       dimacs.Kind   // of a DIMACS file
+	names.List  // of the file's nodes
+	FileArcs    int
+	NodeCarried table.Carried
+	Carried     table.Carried // for each of the file's arcs
+	Kind        dimacs.Kind   // of a DIMACS file
 
 	Source, Sink int    // −1 where the file names none
 	Value        *int64 // to carry from the source to the sink, if given
@@ -43,6 +44,8 @@ type Options struct {
 	Format string      // "dimacs", "json", "table", or "" to go by the content
 	Nodes  *input.File // a table of supplies and limits
 	Table  *table.Options
+
+	NoCosts bool // whether the question has no use for them
 }
 
 // Read reads a network.
@@ -54,7 +57,7 @@ func Read(f input.File, o Options) (*Problem, error) {
 	switch format := cmp.Or(o.Format, text.Format()); {
 	case format != input.DIMACS && format != input.JSONFormat && format != input.Table && o.Format != "":
 		return nil, &input.Error{Message: fmt.Sprintf("unknown format %q: a network is read from dimacs, json or table", format)}
-	case format == input.Table:
+	case format == input.Table, format == input.Numbers:
 		return readTables(input.File{Name: f.Name, Reader: text}, o)
 	case o.Nodes != nil:
 		return nil, text.Fault(0, "--nodes goes with a table of arcs; this file has its own nodes")

@@ -54,7 +54,7 @@ func TestWrappings(t *testing.T) {
 
 var faults = map[string]string{
 	"// note\n{}":                         "f: line 1: this is not valid JSON",
-	"[1]":                                 "f: line 1: expected an object",
+	"[[1]]":                               "f: line 1: expected an object",
 	"{}":                                  `f: line 1: the network has no "arcs"`,
 	"{\"arcs\": [\n\n":                    "f: line 3: the JSON ends too soon",
 	"{\"arcs\": []\n\n,,}\n\n":            "f: line 3: this is not valid JSON",

@@ -14,13 +14,13 @@ import (
 var (
 	arcSchema = table.Schema{Of: "arcs", Main: true, Fields: []table.Field{
 		table.From, table.To, table.Cost,
-		{Name: "lower", Numeric: true, Also: "min minimum lowerbound low lb lo minflow mincapacity minimumflow minimumcapacity lowerlimit atleast"},
-		{Name: "capacity", Numeric: true, Absent: "every arc is unlimited",
+		{Name: "lower", Numeric: true, Words: "min minimum least", Also: "min minimum lowerbound low lb lo minflow mincapacity minimumflow minimumcapacity lowerlimit atleast"},
+		{Name: "capacity", Numeric: true, Absent: "every arc is unlimited", Words: "max maximum cap limit",
 			Also: "cap max maximum upper upperbound ub limit maxflow maximumflow maxcapacity upperlimit atmost kapazität capacité capacidad"},
 	}}
 	nodeSchema = table.Schema{Of: "nodes", AnyOf: []string{"supply", "demand", "limit"}, Fields: []table.Field{
 		{Name: "node", Required: true, Also: "id name nodeid nodename site location place city vertex knoten", Perhaps: "plant warehouse customer depot"},
-		{Name: "supply", Numeric: true, Also: "supplies netsupply balance surplus stock production available angebot offre", Perhaps: "quantity amount b"},
+		{Name: "supply", Numeric: true, Also: "supplies net netsupply balance surplus stock production available angebot offre", Perhaps: "quantity amount b"},
 		{Name: "demand", Numeric: true, Also: "demands need needs requirement required consumption bedarf demande"},
 		{Name: "limit", Numeric: true, Absent: "no node has one", Also: "capacity cap throughput max maximum nodecapacity maxthroughput through"},
 	}}
@@ -31,7 +31,12 @@ func readTables(file input.File, o Options) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	arcs, err := book.Find(arcSchema)
+	schema := arcSchema
+	if o.NoCosts { // a weight is then a capacity, and a time is of no account
+		schema.Fields = slices.Clone(schema.Fields)
+		schema.Fields[2].Perhaps, schema.Fields[4].Perhaps = "", "weight"
+	}
+	arcs, err := book.Find(schema)
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +55,9 @@ func readTables(file input.File, o Options) (*Problem, error) {
 	}
 	if nodes != nil {
 		b.noteStrays(nodes)
-	} else if !slices.ContainsFunc(b.Arcs, func(a flow.Arc) bool { return a.Cost < 0 || a.Lower != 0 }) {
+		b.NodeCarried = nodes.Carry()
+	}
+	if (nodes == nil || max(nodes.Column("supply"), nodes.Column("demand")) < 0) && !slices.ContainsFunc(b.Arcs, func(a flow.Arc) bool { return a.Cost < 0 || a.Lower != 0 }) {
 		b.NoSupplies = &input.Error{File: file.Name, Message: "nothing says what to ship; give --nodes TABLE with node and supply columns, or --from and --to"}
 	}
 	arcs.NoteTwins(&b.List)
@@ -82,9 +89,9 @@ func (b *builder) readNodes(t *table.Table) {
 			t.Fail(r, demand, "a demand in its own column must be positive")
 		}
 		n := node{supply: net}
-		if most, kind := t.Number(r, limit); most.Units < 0 {
+		if most, given := t.Limit(r, limit, "limit"); most.Units < 0 {
 			t.Fail(r, limit, "the limit is negative; leave it empty for none")
-		} else if kind == table.Finite {
+		} else if given {
 			n.limit = &most
 		}
 		b.nodes = append(b.nodes, n)
@@ -99,8 +106,8 @@ func (b *builder) readArcs(t *table.Table) {
 	b.Arcs = mem.Make[flow.Arc](t.Len())[:0]
 	for r := range t.Body() {
 		least, _ := t.Optional(r, lower, "lower bound")
-		most, kind := t.Number(r, capacity)
-		if kind != table.Finite {
+		most, limited := t.Limit(r, capacity, "capacity")
+		if !limited {
 			most = scale.Unlimited
 		} else if most.Less(least) {
 			t.Fail(r, capacity, fmt.Sprintf("the capacity %v is below the lower bound %v; leave it empty for no limit", most, least))

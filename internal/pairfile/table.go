@@ -13,8 +13,8 @@ import (
 )
 
 var pairSchema = table.Schema{Of: "pairs", Main: true, Fields: []table.Field{
-	{Name: "row", Required: true, Also: "from left source agent worker person employee staff assignee candidate applicant driver nurse student who"},
-	{Name: "column", Required: true, Also: "to right target col task job project shift role position slot order seat what"},
+	{Name: "row", Required: true, Perhaps: "left", Also: "from source agent worker person employee staff assignee candidate applicant driver nurse student who"},
+	{Name: "column", Required: true, Perhaps: "right", Also: "to target col task job project shift role position slot order seat what"},
 	{Name: "cost", Numeric: true, Absent: "each pair counts 1", Perhaps: table.Cost.Perhaps,
 		Also: table.Cost.Also + " weight score value profit benefit gain preference rating utility"},
 }}
@@ -53,33 +53,77 @@ func readTable(file input.File, o Options) (*Problem, error) {
 	return b.finish(true), nil
 }
 
-// guessList takes a sheet with unknown headers for a list of pairs if its second
-// column holds names too. Its first row is a header unless it has a number.
+// guessList finds a list of pairs whose headers are not known. It has two columns
+// of names, or three columns of which the last is headed as a cost or the first
+// two repeat their ids. It returns nil for what may be a matrix.
 func guessList(book table.Book, sure bool) (*table.Table, error) {
 	s, err := book.Only()
 	if err != nil {
 		return nil, err
 	}
-	top, texts := s.Start(), 0
-	for r := top + 1; r < s.Rows(); r++ {
-		if s.IsText(r, 0) && s.IsText(r, 1) {
-			texts++
+	top := s.Start()
+	_, end := s.Filled(top)
+	var columns, named, numeric []int
+	for c := range min(end, widestList) {
+		if s.Cell(top, c) == "" {
+			continue
+		} else if columns = append(columns, c); all(s, top, func(r int) bool { return s.IsText(r, c) }) {
+			named = append(named, c)
+		} else {
+			numeric = append(numeric, c)
 		}
 	}
-	_, width := s.Filled(top)
-	namesTwice := s.Cell(top, 0) != "" && texts > 0 && texts == s.Rows()-top-1
-	costsThird := width == 3 && s.IsText(top, 0) && slices.Contains(strings.Fields("cost "+pairSchema.Fields[2].Also), strings.ToLower(s.Cell(top, 2)))
-	if !sure && !namesTwice && !costsThird {
+	hasHeader := !slices.ContainsFunc(columns, func(c int) bool { return !s.IsText(top, c) })
+	switch {
+	case len(columns) < 2 || top+1 == s.Rows() && !sure:
 		return nil, nil
-	} else if width > 3 && !sure {
-		return book.Find(pairSchema) // to say what is missing
+	case len(named) >= 2:
+		columns = named[:2]
+	case sure:
+		numeric = columns[2:]
+	case len(columns) != 3 || !hasHeader || !all(s, top, func(r int) bool { return s.Cell(r, columns[0]) != "" && s.Cell(r, columns[1]) != "" }):
+		return nil, nil
+	case isCostHeader(s.Cell(top, columns[2])), repeats(s, top, columns[0]) && (len(named) == 1 || repeats(s, top, columns[1])):
+		s.Note(top, -1, "this is read as a list of pairs; if it is a matrix, give --format matrix")
+		numeric = columns[2:]
+	default:
+		return nil, nil
 	}
-	if width > 2 && !s.IsText(top, 2) || width <= 2 && !s.IsText(top, 0) {
+	if !hasHeader {
 		return nil, s.Fault(top, -1, "a list of pairs needs a header; add a first row such as row,column,cost")
-	} else if width <= 2 {
+	} else if len(numeric) == 0 {
 		s.Note(top, -1, "this row is read as the header, and not as a pair")
 	}
-	return s.Positional(pairSchema, top, min(max(width, 2), 3)), nil
+	if len(numeric) == 1 {
+		return s.WithColumns(pairSchema, top, columns[0], columns[1], numeric[0]), nil
+	}
+	return s.WithColumns(pairSchema, top, columns[0], columns[1]), nil
+}
+
+const widestList = 64
+
+// all reports whether something holds for each row below a header.
+func all(s *table.Sheet, header int, holds func(r int) bool) bool {
+	for r := header + 1; r < s.Rows(); r++ {
+		if !holds(r) {
+			return false
+		}
+	}
+	return true
+}
+
+func repeats(s *table.Sheet, header, c int) bool {
+	seen := map[string]bool{}
+	return !all(s, header, func(r int) bool {
+		fresh := !seen[s.Cell(r, c)]
+		seen[s.Cell(r, c)] = true
+		return fresh
+	})
+}
+
+func isCostHeader(header string) bool {
+	cost := pairSchema.Fields[2]
+	return slices.Contains(strings.Fields(cost.Name+" "+cost.Also+" "+cost.Perhaps), strings.ToLower(header))
 }
 
 func readList(t *table.Table) (*Problem, error) {
@@ -95,7 +139,7 @@ func readList(t *table.Table) (*Problem, error) {
 		}
 		if kind == table.Empty {
 			t.Fail(r, cost, "the cost is empty; write 0 if the pair is free, or inf if it is forbidden")
-		} else if kind == table.Infinite {
+		} else if kind != table.Finite {
 			b.Carried.Omit(len(b.pairs))
 			continue
 		}

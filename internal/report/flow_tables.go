@@ -34,7 +34,7 @@ func (f *Flow) sheets() []sheet {
 			}
 		}
 	}
-	sheets := []sheet{arcs, {"Nodes", []string{"node", "in", "out", "limit"}, f.nodeRows}}
+	sheets := []sheet{arcs, {"Nodes", withOwn([]string{"node", "in", "out", "limit"}, p.NodeCarried.Headers()), f.nodeRows}}
 	if f.BestEffort {
 		short, _ := f.gaps()
 		sheets = append(sheets, sheet{"Short", []string{"node", "needs", "gets", "short"}, rowsOf(short, func(g gap) []cell {
@@ -72,7 +72,7 @@ func (f *Flow) nodeRows(yield func([]cell) bool) {
 		if exit := p.Exit(v); exit != v {
 			row[3] = f.amount(p.Arcs[p.FileArcs+exit-p.Len()].Capacity)
 		}
-		if !yield(row) {
+		if !yield(carry(row, p.NodeCarried.Row(v))) {
 			return
 		}
 	}

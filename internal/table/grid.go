@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
+	"strings"
 
 	"github.com/millrace/millrace/internal/input"
 	"github.com/millrace/millrace/internal/limit"
@@ -26,16 +26,31 @@ type Grid struct {
 	HasLabels             bool       // on both edges
 }
 
-// Start returns the first row below any titles.
+// Start returns the first row below any titles: the first that is a whole row of
+// labels or, without one, the first that is more than one text.
 func (s *Sheet) Start() int {
+	first, widest := -1, 0
 	for r := range min(s.Rows(), titleRows) {
 		cells, end := s.Filled(r)
-		below := min(r+1, s.Rows()-1)
-		if _, next := s.Filled(below); cells > 1 || !s.IsText(r, end-1) || below == r || end > 1 && next == end || s.Width(s.Rows()-1) == 1 {
-			return r
+		if widest = max(widest, end); first < 0 && (cells > 1 || !s.IsText(r, end-1)) {
+			first = r
 		}
 	}
-	return 0
+	for r := range min(s.Rows(), titleRows) {
+		cells, end := s.Filled(r)
+		texts := 0
+		for c := range end {
+			if s.IsText(r, c) {
+				texts++
+			}
+		}
+		if end == widest && texts == cells && (cells > 1 || !s.IsText(r, 0)) {
+			return r
+		} else if end == widest && r >= first {
+			break
+		}
+	}
+	return max(first, 0)
 }
 
 // Matrix finds the entries and the labels of a sheet that is one matrix.
@@ -79,77 +94,26 @@ func (b Book) Matrix(labels Labels) (*Grid, error) {
 	return g, s.err
 }
 
-// Only returns the one sheet that is not empty, or that the options name.
+// Only returns the sheet that the options name, or else the largest.
 func (b Book) Only() (*Sheet, error) {
 	b, err := b.Candidates(true)
-	filled := slices.DeleteFunc(slices.Clone(b), func(s *Sheet) bool { return s.Rows() == 0 })
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case len(filled) == 0:
-		return nil, &input.Error{File: b[0].file, Line: 1, Message: "the table is empty"}
-	case len(filled) > 1:
-		filled[0].Note(0, -1, fmt.Sprintf("only this sheet is read, and not %.40q; choose with --sheet", filled[1].Name))
 	}
-	return filled[0], nil
-}
-
-// guessLabels takes an edge for labels if most of it is text. Numbers can be
-// labels only beside an empty corner, or one with text.
-func (g *Grid) guessLabels(end int) Labels {
-	top := g.edge(end-g.Left-1, func(i int) (int, int) { return g.Top, g.Left + 1 + i })
-	side := g.edge(g.Rows()-g.Top-1, func(i int) (int, int) { return g.Top + 1 + i, g.Left })
-	corner, blank := g.IsText(g.Top, g.Left), g.Cell(g.Top, g.Left) == ""
-	switch {
-	case top.text && side.text, blank && (top.text || side.text):
-		return "both"
-	case corner && side.text && top.rising && top.length > 2:
-		g.Fail(g.Top, g.Left+1, "the first row could hold labels or costs; give --labels both or --labels rows")
-	case corner && top.text && side.rising && side.length > 2:
-		g.Fail(g.Top+1, g.Left, "the first column could hold labels or costs; give --labels both or --labels columns")
-	case side.text, corner && side.length == 0 && !top.text:
-		return "rows"
-	case top.text, corner && top.length == 0:
-		return "columns"
-	case corner && top.rising && side.rising, blank && top.counting && side.counting && min(top.length, side.length) > 1:
-		g.Note(g.Top, g.Left, "the first row and column are read as labels; if they are costs, give --labels none")
-		return "both"
-	case blank && top.rising && side.rising && min(top.length, side.length) > 2:
-		g.Fail(g.Top, g.Left, "the first row and column could hold labels or costs; give --labels both or --labels none")
-	case blank && top.full && side.full:
-		g.Note(g.Top, g.Left, "this is read as a forbidden pair; if the first row and column are labels, give --labels both")
+	largest := slices.MaxFunc(b, func(a, b *Sheet) int { return len(a.ends) - len(b.ends) })
+	if largest.Rows() == 0 {
+		return nil, &input.Error{File: largest.file, Line: 1, Message: "the table is empty"}
 	}
-	return "none"
-}
-
-// An edge sums up the first row or column, less the corner.
-type edge struct {
-	length           int
-	text, full       bool
-	rising, counting bool // whole numbers; and by one from 0 or 1
-}
-
-func (g *Grid) edge(length int, at func(i int) (r, c int)) edge {
-	e := edge{length: length, full: true, rising: true, counting: true}
-	texts, last := 0, -1
-	for i := range length {
-		r, c := at(i)
-		cell := g.Cell(r, c)
-		if g.IsText(r, c) || len(cell) > 1 && cell[0] == '0' && isDigits(cell) {
-			texts++
-		}
-		x, err := strconv.Atoi(cell)
-		e.full, e.rising = e.full && cell != "", e.rising && err == nil && x > last
-		e.counting, last = e.counting && e.rising && (x == last+1 || i == 0 && x == 1), x
+	if i := slices.IndexFunc(b, func(s *Sheet) bool { return s != largest && s.Rows() > 0 }); i >= 0 {
+		largest.Note(0, -1, fmt.Sprintf("only this sheet is read, and not %.40q; choose with --sheet", b[i].Name))
 	}
-	e.text = 2*texts > length || texts > 0 && g.Cell(g.Top, g.Left) == "" && e.full && 3*texts > length
-	return e
+	return largest, nil
 }
 
-// settleGaps takes rows of bare delimiters for rows with every pair forbidden,
+// settleGaps takes inner rows of bare delimiters for rows with every pair forbidden,
 // if that makes the matrix square.
 func (g *Grid) settleGaps(width int) {
-	gaps := slices.DeleteFunc(g.gaps, func(line int32) bool { return line < g.rows[g.Top].line && g.Top > 0 })
+	gaps := slices.DeleteFunc(g.gaps, func(line int32) bool { return line < g.rows[g.Top].line || line > g.rows[g.Rows()-1].line })
 	if len(gaps) == 0 {
 		return
 	}
@@ -184,6 +148,8 @@ func (g *Grid) label(labels Labels, end int) {
 			r, c := at(i)
 			if _, added := list.Add(g.Label(r, c), false); !added {
 				g.Fail(r, c, fmt.Sprintf("the label %.80q is used twice", g.Cell(r, c)))
+			} else if i == n-1 && slices.Contains([]string{"total", "totals", "sum", "grand total"}, strings.ToLower(g.Cell(r, c))) {
+				g.Fail(r, c, "a total is no part of the matrix; remove it")
 			}
 		}
 		return list

@@ -2,21 +2,19 @@ package table
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/millrace/millrace/internal/input"
-	"github.com/millrace/millrace/internal/lazy"
 )
 
 // A Field is a column that a reader looks for.
 type Field struct {
 	Name     string
 	Also     string // other headers for it, in lower case and without blanks, parted by spaces
+	Words    string // any of these, like its name, in a short header
 	Perhaps  string // headers that count only if there is no better, and are then pointed out
 	Required bool
 	Numeric  bool
@@ -93,19 +91,15 @@ func (b Book) Search(schema Schema, taken ...*Table) (found *Table, err error) {
 		if slices.ContainsFunc(taken, func(t *Table) bool { return t != nil && t.Sheet == s }) {
 			continue
 		}
-		for r := range min(s.Rows(), titleRows) {
-			h := s.match(schema, r)
-			if h.missing(schema) != nil || !s.isHeader(r, h) {
-				continue
-			} else if found != nil {
-				mend := "hide or remove one"
-				if schema.Main {
-					mend = "choose with --sheet"
-				}
-				return nil, s.Fault(r, -1, fmt.Sprintf("this and the sheet %.40q both look like %s; %s", found.Name, schema.Of, mend))
+		r, h := s.bestHeader(schema)
+		if r >= 0 && found != nil {
+			mend := "hide or remove one"
+			if schema.Main {
+				mend = "choose with --sheet"
 			}
+			return nil, s.Fault(r, -1, fmt.Sprintf("this and the sheet %.40q both look like %s; %s", found.Name, schema.Of, mend))
+		} else if r >= 0 {
 			found, chosen = &Table{s, r, h.columns}, h
-			break
 		}
 	}
 	if found == nil {
@@ -113,6 +107,18 @@ func (b Book) Search(schema Schema, taken ...*Table) (found *Table, err error) {
 	}
 	found.adopt(schema, chosen)
 	return found, found.err
+}
+
+// bestHeader returns the first of the rows that fit a schema best, or −1.
+func (s *Sheet) bestHeader(schema Schema) (row int, best header) {
+	row, most := -1, 0
+	for r := range min(s.Rows(), titleRows) {
+		h := s.match(schema, r)
+		if fit := 2*len(h.columns) - len(h.guessed); fit > most && h.missing(schema) == nil && s.isHeader(r, h) {
+			row, best, most = r, h, fit
+		}
+	}
+	return row, best
 }
 
 // isHeader is false for a title, or a row of data, that happens to have the right words.
@@ -126,85 +132,17 @@ func (s *Sheet) isHeader(r int, h header) bool {
 	return cells > 1 || len(h.guessed) == 0
 }
 
-// Positional returns a table whose first columns are some fields, whatever their headers.
-func (s *Sheet) Positional(schema Schema, headerRow, fields int) *Table {
-	t := &Table{s, headerRow, map[string]int{}}
-	for c, f := range schema.Fields[:fields] {
-		t.columns[f.Name] = c
+// WithColumns returns a table whose first fields are in some columns, whatever
+// their headers. The others go by their headers.
+func (s *Sheet) WithColumns(schema Schema, headerRow int, columns ...int) *Table {
+	h := s.match(schema, headerRow)
+	maps.DeleteFunc(h.columns, func(_ string, c int) bool { return slices.Contains(columns, c) })
+	for i, c := range columns {
+		h.columns[schema.Fields[i].Name] = c
 	}
-	t.adopt(schema, header{})
+	t := &Table{s, headerRow, h.columns}
+	t.adopt(schema, h)
 	return t
-}
-
-// A header is a row, read as one.
-type header struct {
-	columns map[string]int
-	guessed []string // fields whose header is only a likely one
-	twice   string   // a field that two columns fit equally
-	second  int      // the later of those
-}
-
-func (h header) missing(schema Schema) (fields []string) {
-	for _, f := range schema.Fields {
-		if _, ok := h.columns[f.Name]; f.Required && !ok {
-			fields = append(fields, f.Name)
-		}
-	}
-	if schema.AnyOf != nil && !slices.ContainsFunc(schema.AnyOf, func(f string) bool { _, ok := h.columns[f]; return ok }) {
-		fields = append(fields, schema.AnyOf[0])
-	}
-	return fields
-}
-
-var unitInHeader = lazy.Regexp(`\(.*\)|\[.*\]|(?i: per ).*`)
-
-func words(header string) []string {
-	return strings.FieldsFunc(strings.ToLower(norm.NFKC.String(header)), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-}
-
-// match gives columns to fields, the surest first.
-func (s *Sheet) match(schema Schema, r int) header {
-	const widest = 512 // of a table with a header
-	type title struct {
-		column        int
-		words         []string // less any unit
-		key, withUnit string
-	}
-	var titles []title
-	for c := range min(s.Width(r), widest) {
-		if text := s.Cell(r, c); strings.ContainsFunc(text, unicode.IsLetter) || text != "" && len(s.options.Columns) > 0 {
-			parts := words(unitInHeader().ReplaceAllString(text, ""))
-			titles = append(titles, title{c, parts, strings.Join(parts, ""), strings.Join(words(text), "")})
-		}
-	}
-	h, claimed := header{columns: map[string]int{}}, map[int]bool{}
-	among := func(list, key string) bool { return key != "" && strings.Contains(" "+list+" ", " "+key+" ") }
-	for rank, fits := range []func(Field, title) bool{
-		func(f Field, t title) bool { return strings.EqualFold(s.Cell(r, t.column), s.options.Columns[f.Name]) },
-		func(f Field, t title) bool { return t.key == strings.ReplaceAll(f.Name, "_", "") },
-		func(f Field, t title) bool { return among(f.Also, t.key) || among(f.Also, t.withUnit) },
-		func(f Field, t title) bool { return len(t.words) <= 4 && slices.Contains(t.words, f.Name) },
-		func(f Field, t title) bool { return among(f.Perhaps, t.key) },
-	} {
-		for _, f := range schema.Fields {
-			if _, settled := h.columns[f.Name]; settled {
-				continue
-			}
-			for _, t := range titles {
-				c := t.column
-				if claimed[c] || !fits(f, t) {
-					continue
-				} else if _, settled := h.columns[f.Name]; settled {
-					h.twice, h.second = f.Name, c
-					continue
-				}
-				if h.columns[f.Name], claimed[c] = c, true; rank > 2 {
-					h.guessed = append(h.guessed, f.Name)
-				}
-			}
-		}
-	}
-	return h
 }
 
 // adopt checks the table that is to be read, and points out what is doubtful.
@@ -214,9 +152,10 @@ func (t *Table) adopt(schema Schema, h header) {
 			t.Cell(t.Header, t.Column(h.twice)), t.Cell(t.Header, h.second), h.twice, h.twice))
 	}
 	t.firstRow, t.numbers.columns = t.Header+1, []int{}
-	others := t.Others()
+	t.options.sheets = append(t.options.sheets, t.Sheet)
 	for _, f := range schema.Fields {
 		c := t.Column(f.Name)
+		others := slices.DeleteFunc(t.Others(), func(c int) bool { return f.Numeric && t.Len() > 0 && t.IsText(t.Header+1, c) })
 		if f.Numeric && c >= 0 {
 			t.numbers.columns = append(t.numbers.columns, c)
 		}

@@ -16,7 +16,8 @@ type Kind int
 const (
 	Finite Kind = iota
 	Empty
-	Infinite // of either sign
+	Infinite
+	Forbidden // or minus infinity
 )
 
 // numbers holds what a sheet has shown of how it writes them.
@@ -46,8 +47,8 @@ func (s *Sheet) Number(r, c int) (number.Decimal, Kind) {
 		}
 	}
 	w, ok := spell(text)
-	if !ok && isInfinite(text) {
-		return number.Decimal{}, Infinite
+	if kind := kindOf(text); !ok && kind != Finite {
+		return number.Decimal{}, kind
 	}
 	mark := w.mark
 	if ok && w.ambiguous {
@@ -67,14 +68,34 @@ func (s *Sheet) Number(r, c int) (number.Decimal, Kind) {
 	return d, Finite
 }
 
-// stored returns the number in a workbook's cell, to the 15 digits that a spreadsheet shows.
+// stored returns the number in a workbook's cell. Noise in its last digits, as
+// in 0.30000000000000004, is dropped, as a spreadsheet drops it.
 func (s *Sheet) stored(r, c int, shown string) (number.Decimal, bool) {
-	text := cmp.Or(s.raw[int(s.rows[r].first)+c], shown)
+	text, differs := s.raw[int(s.rows[r].first)+c]
+	if !differs {
+		text = shown
+	}
 	d, err := number.Parse(text)
 	if err == nil && d.Places > 0 && max(d.Units, -d.Units) >= 1e15 {
-		d, err = number.Parse(strconv.FormatFloat(d.Float(), 'e', 14, 64))
+		if short, _ := number.Parse(strconv.FormatFloat(d.Float(), 'e', 14, 64)); max(short.Units, -short.Units) < 1e12 {
+			d = short
+		}
 	}
 	return d, err == nil
+}
+
+// Limit reads a cell that holds an upper bound, or none.
+func (s *Sheet) Limit(r, c int, what string) (d number.Decimal, given bool) {
+	if text := s.Cell(r, c); len(text) > 18 || strings.ContainsAny(text, "eE") {
+		if x, err := strconv.ParseFloat(cmp.Or(s.raw[int(s.rows[r].first)+c], text), 64); err == nil && x >= 1e19 {
+			return d, false // as 1E+30, which spreadsheets use for infinity
+		}
+	}
+	d, kind := s.Number(r, c)
+	if kind == Forbidden {
+		s.Fail(r, c, "the "+what+" must be a number, or empty for no limit; write 0 to allow nothing")
+	}
+	return d, kind == Finite
 }
 
 // Required reads a cell that must hold a number.
@@ -82,7 +103,7 @@ func (s *Sheet) Required(r, c int, what string) number.Decimal {
 	d, kind := s.Number(r, c)
 	if kind == Empty {
 		s.Fail(r, c, "the "+what+" is empty; write 0 if there is none")
-	} else if kind == Infinite {
+	} else if kind != Finite {
 		s.Fail(r, c, "the "+what+" must be finite")
 	}
 	return d
@@ -119,10 +140,11 @@ func (s *Sheet) Float(r, c int, what string, lo, hi float64) (x float64, given b
 // IsText reports whether a cell holds something other than a number, or a failed try at one.
 func (s *Sheet) IsText(r, c int) bool {
 	text := s.Cell(r, c)
-	if _, ok := s.raw[int(s.rows[r].first)+c]; text == "" || ok && strings.Trim(text, "0123456789.,%-() $€£") == "" {
+	if text == "" || isNumber(text) || isNumber(s.raw[int(s.rows[r].first)+c]) {
 		return false
 	}
-	return !isNumber(text) && !isInfinite(text) && text[0] != '#' && !strings.EqualFold(text, "nan")
+	isError := text == "#N/A" || text[0] == '#' && strings.ContainsAny(text, "!?")
+	return kindOf(text) == Finite && !isError && !strings.EqualFold(text, "nan")
 }
 
 func (s *Sheet) givenMark() byte {
@@ -135,13 +157,17 @@ func (s *Sheet) givenMark() byte {
 	return 0
 }
 
-// decimalMark settles a cell such as 1,234: by the flag, by other cells, or by the delimiter.
+// decimalMark settles a cell such as 1,234: by the flag, by other cells, also in the
+// request's other tables, or by the delimiter.
 func (s *Sheet) decimalMark(r, c int) byte {
 	if s.mark = cmp.Or(s.mark, s.givenMark()); s.mark != 0 {
 		return s.mark
 	}
 	text := s.Cell(r, c)
 	sure, unsure := s.marks()
+	for i := 0; sure == "" && i < len(s.options.sheets); i++ {
+		sure, _ = s.options.sheets[i].marks()
+	}
 	habit := "." // the marks that may go by the delimiter
 	if s.delimiter == ',' || s.delimiter == 0 {
 		habit = ".,"

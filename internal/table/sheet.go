@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -27,11 +28,14 @@ type Options struct {
 	// Note, if set, is told of each guess, and of what looks like a slip.
 	Note func(string)
 
-	used []string // the fields in Columns that some table had
+	sheets []*Sheet        // whose tables are being read
+	notes  map[string]bool // that have been made
+	used   []string        // the fields in Columns that some table had
 }
 
-// Check returns an error if a header in Columns was in none of the tables.
-func (o *Options) Check() error {
+// Close lets go of the tables. It returns an error if a header in Columns was in none of them.
+func (o *Options) Close() error {
+	o.sheets = nil
 	for _, field := range slices.Sorted(maps.Keys(o.Columns)) {
 		if !slices.Contains(o.used, field) {
 			return &input.Error{Message: fmt.Sprintf("--column %s=%s: no table has both that field and that header", field, o.Columns[field])}
@@ -55,7 +59,7 @@ type Sheet struct {
 	ends      []uint32 // of each cell in text, after a leading 0
 	rows      []row
 	gaps      []int32        // the lines with only delimiters
-	raw       map[int]string // by cell, where a workbook shows a number otherwise
+	raw       map[int]string // by cell, where a workbook shows a number otherwise; empty for text such as 1.500
 	err       error
 	numbers
 }
@@ -147,13 +151,23 @@ func (s *Sheet) Cell(r, c int) string {
 	return s.text.String()[s.ends[k]:s.ends[k+1]]
 }
 
-// Label returns a cell that must not be empty. Accents have one spelling.
+// Label returns a cell that must not be empty. Accents and spaces have one spelling.
 func (s *Sheet) Label(r, c int) string {
 	text := s.Cell(r, c)
 	if text == "" {
 		s.Fail(r, c, "a name is missing")
 	}
-	return norm.NFC.String(text)
+	return Canonical(text)
+}
+
+// Canonical spells a name as tables do.
+func Canonical(name string) string {
+	for i := range len(name) {
+		if name[i] >= utf8.RuneSelf {
+			return strings.ReplaceAll(norm.NFC.String(name), "\u00A0", " ")
+		}
+	}
+	return name
 }
 
 // place names a cell as a spreadsheet does.
@@ -182,9 +196,14 @@ func (s *Sheet) Fail(r, c int, message string) {
 
 // Note points something out, at a place as for [Sheet.Fault].
 func (s *Sheet) Note(r, c int, message string) {
-	if s.options.Note != nil && s.err == nil {
-		s.options.Note(s.Fault(r, c, message).Error())
+	o, note := s.options, s.Fault(r, c, message).Error()
+	if o.Note == nil || s.err != nil || o.notes[note] {
+		return
+	} else if o.notes == nil {
+		o.notes = map[string]bool{}
 	}
+	o.notes[note] = true
+	o.Note(note)
 }
 
 // Err returns the first fault.

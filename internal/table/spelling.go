@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -32,6 +33,7 @@ const (
 
 var (
 	written    = lazy.Regexp(`^([-+(]?) ?(` + currency + `)? ?([-+(]?) ?([\d.,' ]*[\d.,])([eE][-+]?\d+)? ?(%|` + currency + `)? ?([-)]?)$`)
+	noCents    = lazy.Regexp(`(\d[.,])--?`) // 12.- is not negative
 	withPoint  = lazy.Regexp(`^(?:\d*|` + strings.ReplaceAll(groups, "G", `[,' ]`) + `)(?:\.\d*)?$`)
 	withComma  = lazy.Regexp(`^(?:\d*|` + strings.ReplaceAll(groups, "G", `[.' ]`) + `)(?:,\d+)?$`)
 	lookalikes = sync.OnceValue(func() *strings.Replacer {
@@ -45,10 +47,12 @@ func spell(text string) (w spelling, ok bool) {
 	if at := strings.IndexAny(digits, ".,"); at > 0 && isDigits(digits[:at]) && isDigits(digits[at+1:]) { // the quick way
 		return spelling{negative: negative, digits: digits, mark: digits[at], ambiguous: at <= 3 && digits[0] != '0' && len(digits) == at+4}, true
 	}
-	if !strings.ContainsFunc(text, unicode.IsDigit) {
-		return w, false
+	if sign := strings.Trim(text, " -–"); !strings.ContainsFunc(text, unicode.IsDigit) { // $ - is an accountant's zero
+		r, size := utf8.DecodeRuneInString(sign)
+		return spelling{digits: "0"}, sign != text && size == len(sign) && unicode.Is(unicode.Sc, r)
 	}
-	parts := written().FindStringSubmatch(strings.TrimPrefix(lookalikes().Replace(norm.NFKC.String(text)), "'"))
+	plain := strings.TrimPrefix(lookalikes().Replace(norm.NFKC.String(text)), "'")
+	parts := written().FindStringSubmatch(noCents().ReplaceAllString(plain, "${1}00"))
 	if parts == nil || parts[2] != "" && parts[6] != "" || strings.ContainsAny(text, "²³¹") {
 		return w, false
 	}
@@ -104,6 +108,13 @@ func isNumber(text string) bool {
 	return ok
 }
 
-func isInfinite(text string) bool {
-	return slices.Contains([]string{"inf", "infinity", "infinite", "∞", "unlimited", "forbidden"}, strings.ToLower(strings.TrimLeft(text, "+-−")))
+// kindOf returns Finite for any text that is no word for a missing number.
+func kindOf(text string) Kind {
+	switch word := strings.ToLower(strings.TrimPrefix(text, "+")); word {
+	case "inf", "infinity", "infinite", "∞", "unlimited":
+		return Infinite
+	case "forbidden", "-inf", "-infinity", "-∞", "−∞":
+		return Forbidden
+	}
+	return Finite
 }

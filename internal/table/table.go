@@ -68,12 +68,20 @@ func (c *Carried) Omit(i int) { c.omitted = append(c.omitted, i) }
 // Headers returns those of the columns.
 func (c Carried) Headers() []string { return c.Row(-1) }
 
-// Row returns the cells for item i of the table.
+// Row returns the cells for item i of the table, which are empty past its end.
 func (c Carried) Row(i int) []string {
 	cells := make([]string, len(c.columns))
 	i += sort.SearchInts(c.omitted, i+1)
 	for k, column := range c.columns {
-		cells[k] = c.table.Cell(c.table.Header+1+i, column)
+		t, r := c.table, c.table.Header+1+i
+		if r >= t.Rows() {
+			break
+		}
+		if cells[k] = t.Cell(r, column); t.delimiter == 0 && cells[k] != "" && !hasLeadingZero(cells[k]) && t.raw[int(t.rows[r].first)+column] != "" {
+			if d, ok := t.stored(r, column, cells[k]); ok {
+				cells[k] = d.String()
+			}
+		}
 	}
 	return cells
 }

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/millrace/millrace/internal/input"
 	"github.com/millrace/millrace/internal/lazy"
@@ -19,34 +19,23 @@ import (
 
 // decode returns a file as UTF-8 with line feeds.
 func (s *Sheet) decode(data []byte) []byte {
-	if name := s.options.Encoding; name != "" || !utf8.Valid(data) {
-		page := codePage(cmp.Or(name, "windows-1252"))
-		if page == nil {
-			s.err = &input.Error{Message: fmt.Sprintf("unknown --encoding %.40q; give one such as windows-1250, iso-8859-2, koi8-r or macintosh", name)}
-			return nil
-		}
-		if !utf8.Valid(data) { // another file of the request may be the one that needs it
-			if data, _ = page.NewDecoder().Bytes(data); name == "" && s.options.Note != nil {
-				s.options.Note(s.file + ": this is not UTF-8, so it is read as Windows-1252; if names look wrong, give --encoding")
-			}
+	name := s.options.Encoding
+	page, err := htmlindex.Get(cmp.Or(name, "windows-1252"))
+	switch {
+	case err != nil:
+		s.err = &input.Error{Message: fmt.Sprintf("unknown --encoding %.40q; give one such as windows-1250, iso-8859-2, shift_jis or macintosh", name)}
+	case utf8.Valid(data): // another file of the request may be the one that needs the flag
+	case strings.HasPrefix(strings.ToLower(name), "utf"):
+		s.err = &input.Error{File: s.file, Message: "this is not " + name + "; give another --encoding, or none"}
+	default:
+		if data, _ = page.NewDecoder().Bytes(data); name == "" && s.options.Note != nil {
+			s.options.Note(s.file + ": this is not UTF-8, so it is read as Windows-1252; if names look wrong, give --encoding")
 		}
 	}
 	if bytes.IndexByte(data, '\n') < 0 {
 		data = bytes.ReplaceAll(data, []byte{'\r'}, []byte{'\n'})
 	}
 	return data
-}
-
-func codePage(name string) *charmap.Charmap {
-	plain := func(s string) string {
-		return strings.NewReplacer("-", "", " ", "", "_", "", "codepage", "", "windows", "", "ibm", "", "cp", "", "latin1", "iso88591").Replace(strings.ToLower(s))
-	}
-	for _, e := range charmap.All {
-		if page, ok := e.(*charmap.Charmap); ok && plain(page.String()) == plain(name) {
-			return page
-		}
-	}
-	return nil
 }
 
 var (

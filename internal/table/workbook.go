@@ -31,7 +31,7 @@ func readWorkbook(name string, data []byte, o *Options) (book Book, err error) {
 		return nil, err
 	}
 	defer file.Close()
-	w := workbook{File: file}
+	w := workbook{File: file, unclear: map[string]bool{}}
 	if err := w.survey(data); err != nil {
 		return nil, err
 	}
@@ -53,11 +53,14 @@ func readWorkbook(name string, data []byte, o *Options) (book Book, err error) {
 // A workbook knows which of the library's slow ways it needs.
 type workbook struct {
 	*excelize.File
-	merged  bool // some cells are merged
-	unknown bool // some formulas were saved without their values
+	merged  bool            // some cells are merged
+	unknown bool            // some formulas were saved without their values
+	unclear map[string]bool // texts such as 1.500, which are not to be read as stored numbers
 }
 
 var noValue = lazy.Regexp(`<c r="[A-Z0-9]+"( s="\d+")?( t="n")?><f[^>]*(/>|>[^<]*</f>)(<v ?/>|<v></v>)?</c>|t="str"><f[^>]*>[^<]*</f></c>`)
+
+var unclearText = lazy.Regexp(`<t[^<>]*>(-?[1-9]\d{0,2}\.\d{3})</t>`)
 
 func (w *workbook) survey(data []byte) error {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
@@ -65,8 +68,11 @@ func (w *workbook) survey(data []byte) error {
 		return err
 	}
 	for _, part := range archive.File {
-		if strings.Contains(part.Name, "worksheets/") && strings.HasSuffix(part.Name, ".xml") {
+		if (strings.Contains(part.Name, "worksheets/") || strings.Contains(part.Name, "haredStrings")) && strings.HasSuffix(part.Name, ".xml") {
 			text, _ := fs.ReadFile(archive, part.Name)
+			for _, found := range unclearText().FindAllSubmatch(text, -1) {
+				w.unclear[string(found[1])] = true
+			}
 			w.merged = w.merged || bytes.Contains(text, []byte("mergeCell "))
 			w.unknown = w.unknown || bytes.Contains(text, []byte("<f")) && noValue().Match(text)
 		}
@@ -89,16 +95,31 @@ func (w *workbook) read(s *Sheet) error {
 	for i := 0; i < len(stored) && s.err == nil; i++ {
 		cells := slices.Clone(stored[i])
 		for c, value := range cells {
-			if i < len(shown) && c < len(shown[i]) && trim(shown[i][c]) != "" && shown[i][c] != value {
-				cells[c], s.raw[len(s.ends)-1+c] = shown[i][c], value
-				if shown[i][c] == "TRUE" || shown[i][c] == "FALSE" {
-					delete(s.raw, len(s.ends)-1+c)
-				}
+			k, display := len(s.ends)-1+c, value
+			if i < len(shown) && c < len(shown[i]) && trim(shown[i][c]) != "" {
+				display = shown[i][c]
+			}
+			if cells[c] = display; w.isUnclearText(s.Name, i, c, value) {
+				s.raw[k] = ""
+			} else if display != value && !noQuantity().MatchString(display) {
+				s.raw[k] = value
 			}
 		}
 		s.add(i+1, cells)
 	}
 	return s.err
+}
+
+// noQuantity matches a date, a time of day or a truth value, which a workbook stores as a number.
+var noQuantity = lazy.Regexp(`\d[-/:]\d|\d\.\d+\.\d|^(TRUE|FALSE)$|\b(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Mon|Tue|Wed|Thu|Fri|Sat|Sun)`)
+
+func (w *workbook) isUnclearText(sheet string, r, c int, value string) bool {
+	if !w.unclear[value] {
+		return false
+	}
+	cell, _ := excelize.CoordinatesToCellName(c+1, r+1)
+	kind, _ := w.GetCellType(sheet, cell)
+	return kind == excelize.CellTypeSharedString || kind == excelize.CellTypeInlineString
 }
 
 func (w *workbook) cells(sheet string, raw bool) (grid [][]string, err error) {
