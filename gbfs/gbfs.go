@@ -27,11 +27,16 @@ type Feed struct {
 	Types    []VehicleType
 
 	// Repeats counts the records whose id had come before. Of a station's two
-	// reports, the later counts; of two at the same time, the lower counts do.
+	// reports, the later counts. Otherwise the lower counts do, and a vehicle is
+	// reserved or disabled if any record says so.
 	Repeats int
 
 	// Nameless counts the records that were dropped for having no id.
 	Nameless int
+
+	// Unread has the fault of each file that could not be read, and that the
+	// rest can do without: the name, the types, or the vehicles beside stations.
+	Unread map[string]error
 }
 
 // A Station joins what station_information and station_status say of one id.
@@ -41,6 +46,8 @@ type Station struct {
 	Capacity int
 	Virtual  bool    // it has no docks
 	Status   *Status // nil if there is none
+
+	CapacityByType map[string]int // by the type's id; nil if the feed does not say
 }
 
 // A Position is in degrees.

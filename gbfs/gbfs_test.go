@@ -35,6 +35,9 @@ func TestFetchKeepsTheKeyAtHome(t *testing.T) {
 			http.NotFound(w, r)
 		case r.URL.Path == "/down" || tries.Add(1) == 1:
 			w.WriteHeader(http.StatusServiceUnavailable)
+		case tries.Load() == 2:
+			w.Header().Set("Content-Length", "1000")
+			io.WriteString(w, `{"data":`)
 		default:
 			fmt.Fprintf(w, `{"data":{"feeds":[{"name":"vehicle_status","url":"moved?key=secret"},{"name":"station_status","url":"/absent"},{"name":"system_information","url":"%s/system"}]}}`, elsewhere.URL)
 		}

@@ -85,6 +85,8 @@ func (r reader) record(nested func(field string) bool) record {
 					fields[field] = name["text"]
 				}
 			}
+		} else if r.Next() == '0' {
+			fields[field] = strings.TrimSuffix(r.Scalar(), ".0")
 		} else if !nested(field) {
 			fields[field] = r.Scalar()
 		}
@@ -103,8 +105,11 @@ func (f record) count(fields ...string) int {
 }
 
 func (f record) truth(field string, otherwise bool) bool {
-	if x, err := strconv.ParseBool(strings.TrimSuffix(f[field], ".0")); err == nil {
-		return x
+	switch strings.ToLower(strings.TrimSpace(f[field])) {
+	case "true", "t", "yes", "y", "1", "1.0":
+		return true
+	case "false", "f", "no", "n", "0", "0.0":
+		return false
 	}
 	return otherwise
 }
@@ -119,7 +124,7 @@ func (f record) position() *Position {
 	return &Position{lat, lon}
 }
 
-// moment reads RFC 3339, or seconds or milliseconds since 1970.
+// moment reads ISO 8601, in UTC unless it has a zone, or seconds or milliseconds since 1970.
 func moment(text string) time.Time {
 	if x, err := strconv.ParseFloat(text, 64); err == nil && 0 <= x && x < 1e14 {
 		if x > 1e11 {
@@ -127,6 +132,10 @@ func moment(text string) time.Time {
 		}
 		return time.Unix(int64(x), 0).UTC()
 	}
-	t, _ := time.Parse(time.RFC3339, text)
-	return t
+	for _, zone := range []string{"Z07:00", "Z0700", "Z07", ""} {
+		if t, err := time.Parse("2006-01-02T15:04:05"+zone, strings.Replace(text, " ", "T", 1)); err == nil {
+			return t
+		}
+	}
+	return time.Time{}
 }

@@ -69,7 +69,7 @@ func Fetch(ctx context.Context, discovery string, o FetchOptions) (*Feed, error)
 		return nil, err
 	}
 	base, _ := url.Parse(discovery)
-	return read(func(name string) (input.File, error) {
+	feed, err := read(func(name string) (input.File, error) {
 		if addresses[name] == "" {
 			return input.File{}, nil
 		}
@@ -78,12 +78,15 @@ func Fetch(ctx context.Context, discovery string, o FetchOptions) (*Feed, error)
 			return input.File{}, &ParseError{File: index.Name, Message: "the address of " + name + " is not valid"}
 		}
 		file, err := get(address.String())
-		// Feeds list files that they do not have. Only a name is worth no more than that.
-		if refusal, ok := errors.AsType[*web.StatusError](err); ok && (refusal.Code == http.StatusNotFound || name == "system_information") {
-			return input.File{}, nil
+		if refusal, ok := errors.AsType[*web.StatusError](err); ok && refusal.Code == http.StatusNotFound {
+			return input.File{}, nil // feeds list files that they do not have
 		}
 		return file, err
 	})
+	if err == nil && ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
+	return feed, err
 }
 
 // readIndex returns the address of each file, in English if there is a choice.
@@ -119,26 +122,42 @@ func readIndex(file input.File) (addresses map[string]string, err error) {
 
 // read takes each file from open, which returns no Reader for one that is absent.
 func read(open func(name string) (input.File, error)) (*Feed, error) {
-	b, has := &builder{stations: map[string]int{}, described: map[string]bool{}, vehicles: map[string]bool{}}, map[string]bool{}
+	b, has := &builder{stations: map[string]int{}, described: map[string]bool{}, vehicles: map[string]int{}}, map[string]bool{}
 	for _, name := range files {
 		if name == "free_bike_status" && has["vehicle_status"] {
 			continue
 		}
+		before := b.Feed
 		file, err := open(name)
-		if err != nil {
-			return nil, err
-		} else if has[name] = file.Reader != nil; !has[name] {
+		if err == nil && file.Reader != nil {
+			err = b.readFile(name, file)
+		}
+		if has[name] = err == nil && file.Reader != nil; err == nil {
 			continue
 		}
-		updated, err := parse(file, func(r reader, key string) { b.readData(r, name, key) })
-		if err != nil {
+		docked := has["station_status"] && len(b.Stations) > 0
+		if strings.HasPrefix(name, "station_") || strings.HasSuffix(name, "_status") && !docked {
 			return nil, err
-		} else if strings.HasSuffix(name, "_status") && b.Updated.IsZero() {
-			b.Updated = updated
 		}
+		if b.Feed = before; b.Unread == nil {
+			b.Unread = map[string]error{}
+		}
+		b.Unread[name] = err
+		clear(b.vehicles)
 	}
 	if !has["vehicle_status"] && !has["free_bike_status"] && !(has["station_information"] && has["station_status"]) {
 		return nil, &ParseError{Message: "a feed needs station_information.json and station_status.json, or else free_bike_status.json or vehicle_status.json"}
 	}
 	return new(b.Feed), nil
+}
+
+func (b *builder) readFile(name string, file input.File) error {
+	listed, empty := false, true
+	updated, err := parse(file, func(r reader, key string) { listed, empty = b.readData(r, name, key) || listed, false })
+	if err == nil && !listed && !empty && name != "system_information" {
+		return &ParseError{File: file.Name, Message: `its "data" does not have the list that a ` + name + " file has"}
+	} else if strings.HasSuffix(name, "_status") && b.Updated.IsZero() {
+		b.Updated = updated
+	}
+	return err
 }

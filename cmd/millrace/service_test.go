@@ -48,7 +48,7 @@ func TestServiceAnswers(t *testing.T) {
 
 	s.call("GET /healthz", nil, 200)
 	s.call("GET /openapi.json", nil, 200, `"/v1/jobs/{id}/answer"`, `"name":"keep-surplus"`)
-	s.call("GET /metrics", nil, 200, "millrace_queue_length 0", `millrace_job_seconds_count{command="maxflow",state="done"} 1`)
+	s.call("GET /metrics", nil, 200, "millrace_queue_length 0", `millrace_jobs_accepted_total{command="maxflow"} 1`, `millrace_job_seconds_count{command="maxflow",state="done"} 1`)
 }
 
 func TestServiceRefuses(t *testing.T) {
@@ -65,7 +65,8 @@ func TestServiceRefuses(t *testing.T) {
 	defer trap.Close()
 	for query, reason := range map[string]string{
 		"serve": "unknown command", "rebalance&osrm=" + trap.URL: "has no option", "rebalance&cache=.": "has no option",
-		"rebalance&fleet=fleet.csv": "multipart", "rebalance&time-limit=2m": "at most 1m", "rebalance&vans=x": "whole number",
+		"rebalance&fleet=fleet.csv": "multipart", "rebalance&time-limit=2m": "at most 1m", "rebalance&time_limit=2m": "at most 1m",
+		"rebalance&vans=x": "whole number",
 	} {
 		s.call("POST /v1/jobs?command="+query, example("harbour.json"), 400, reason)
 	}
@@ -136,25 +137,30 @@ func TestLongJobsAreHandedOutOnce(t *testing.T) {
 	}
 }
 
-func TestJobsOutliveWorkersButNotForEver(t *testing.T) {
+// lose starts a worker for each signal, and sends it that once it has a job.
+func lose(t *testing.T, nats string, signals ...os.Signal) {
+	for _, signal := range signals {
+		w := worker(t, nats)
+		w.await("job started")
+		w.command.Process.Signal(signal)
+		w.command.Wait()
+	}
+}
+
+func TestJobsOutliveWorkers(t *testing.T) {
 	t.Parallel()
 	s, nats := dispatch(t)
-	lose := func(signals ...os.Signal) {
-		for _, signal := range signals {
-			w := worker(t, nats)
-			w.await("job started")
-			w.command.Process.Signal(signal)
-			w.command.Wait()
-		}
-	}
 	survivor := s.submit(slow+"2s", example("harbour.json"))
-	lose(os.Kill, os.Interrupt, os.Interrupt, os.Kill) // a worker that is stopped in good order does not count
-	w := worker(t, nats)
+	lose(t, nats, os.Kill, os.Interrupt, os.Interrupt, os.Kill) // a worker that is stopped in good order does not count
+	worker(t, nats)
 	s.reaches(survivor, "done")
-	w.kill()
+}
 
+func TestAJobThatKillsWorkersFails(t *testing.T) {
+	t.Parallel()
+	s, nats := dispatch(t)
 	killer := s.submit(slow+"1m", example("harbour.json"))
-	lose(os.Kill, os.Kill, os.Kill)
+	lose(t, nats, os.Kill, os.Kill, os.Kill)
 	worker(t, nats)
 	s.reaches(killer, "failed")
 	s.call("GET /v1/jobs/"+killer+"/answer", nil, 422, "its worker died on each of 3 tries")
@@ -251,5 +257,23 @@ func TestBatch(t *testing.T) {
 		write("y.csv", "8,7\n")
 		os.Remove(filepath.Join(dir, "out", "a_x.csv.json"))
 		run(0, "2 solved, 1 kept", "y.csv,optimal,8,", `"objective":10,`)
+		write("out/y.csv", "")
+		run(0, "1 solved, 2 kept")
+	}
+}
+
+func TestBatchWatchesAllOfAFeed(t *testing.T) {
+	dir := t.TempDir()
+	city := filepath.Join(dir, "city")
+	os.CopyFS(city, os.DirFS("../../examples/millbrook"))
+	os.WriteFile(filepath.Join(city, "gbfs.json"), []byte("{}"), 0o666)
+	for _, want := range []string{"1 solved", "1 kept", "1 solved"} {
+		out, err := exec.Command("millrace", "batch", "rebalance", filepath.Join(city, "gbfs.json"), "--iterations", "1", "--out", filepath.Join(dir, "out")).CombinedOutput()
+		if err != nil || !bytes.Contains(out, []byte(want)) {
+			t.Fatalf("got %v and\n%s\nwant %s", err, out, want)
+		} else if want == "1 kept" {
+			os.WriteFile(filepath.Join(city, "station_status.json"), []byte(`{"data":{"stations":[]},"ttl":0}`), 0o666)
+			os.WriteFile(filepath.Join(city, "station_information.json"), []byte(`{"data":{"stations":[]}}`), 0o666)
+		}
 	}
 }

@@ -131,8 +131,8 @@ func (b *Batch) answerPath(r *Result, format report.Format) string {
 
 func (b *Batch) hasAnswers(r *Result) bool {
 	return !slices.ContainsFunc(b.Formats, func(format report.Format) bool {
-		_, err := os.Stat(b.answerPath(r, format))
-		return err != nil
+		info, err := os.Stat(b.answerPath(r, format))
+		return err != nil || info.Size() == 0
 	})
 }
 

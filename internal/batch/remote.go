@@ -92,7 +92,8 @@ func (r *Remote) submit(ctx context.Context, path, key string) error {
 			return err
 		}
 	}
-	return r.Queue.Submit(ctx, j, true)
+	_, err = r.Queue.Submit(ctx, j, true)
+	return err
 }
 
 // A stored answer is fetched as it is written.

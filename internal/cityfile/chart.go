@@ -45,9 +45,9 @@ func readChartJSON(text *input.Text) (m chart, err error) {
 
 var legSchema = table.Schema{Of: "drives", AnyOf: []string{"meters", "km"}, Fields: []table.Field{
 	table.From, table.To,
-	{Name: "km", Numeric: true, Also: "kilometers kilometres distancekm"},
+	{Name: "km", Numeric: true, Also: "kilometers kilometres distancekm miles mi distancemi distancemiles"},
 	{Name: "meters", Numeric: true, Also: "metres m distancem", Perhaps: "distance length"},
-	{Name: "minutes", Numeric: true, Also: "min mins durationmin timemin"},
+	{Name: "minutes", Numeric: true, Also: "min mins durationmin timemin hours durationh timeh"},
 	{Name: "seconds", Numeric: true, Also: "s sec secs", Perhaps: "duration time"},
 }}
 
@@ -71,10 +71,14 @@ func readChartTable(file input.File, o *table.Options) (m chart, err error) {
 	} else if g.HasLabels {
 		m.ids = &g.RowNames
 	}
+	toMeters := 1.0
+	if g.HasLabels {
+		toMeters = factorOf(g.Cell(g.Top-1, g.Left-1), lengths, 1)
+	}
 	for i := range g.Height {
 		m.meters = append(m.meters, make([]int32, g.Width))
 		for j, column := range columns {
-			m.meters[i][column] = readDrive(g.Sheet, g.Top+i, g.Left+j, 1)
+			m.meters[i][column] = readDrive(g.Sheet, g.Top+i, g.Left+j, toMeters)
 		}
 	}
 	return m, g.Err()
@@ -96,14 +100,8 @@ func readDrive(s *table.Sheet, r, c int, factor float64) int32 {
 
 // readLegs reads a list of drives. One that is not listed is as its reverse, if that is.
 func readLegs(t *table.Table) (m chart, err error) {
-	column := func(unit, larger string, factor float64) (int, float64) {
-		if c := t.Column(larger); c >= 0 && t.Column(unit) < 0 {
-			return c, factor
-		}
-		return t.Column(unit), 1
-	}
-	length, toMeters := column("meters", "km", 1000)
-	duration, toSeconds := column("seconds", "minutes", 60)
+	length, toMeters := measure(t, lengths, "meters", "km", 1000)
+	duration, toSeconds := measure(t, times, "seconds", "minutes", 60)
 	m.ids = &names.List{}
 	ends := make([][2]int, t.Rows())
 	for r := range t.Body() {

@@ -26,6 +26,7 @@ type feedSurvey struct {
 	onlyType  bool            // whether the feed has no others
 	staleTime time.Time
 	staleWhy  string
+	parked    []geo.Point // vehicles that are left out, but take up room
 }
 
 func fromFeed(source Source, o Options) (*City, error) {
@@ -37,6 +38,13 @@ func fromFeed(source Source, o Options) (*City, error) {
 	s.setClock()
 	s.leftOut.add(feed.Repeats, "Records", "with an id that came before")
 	s.leftOut.add(feed.Nameless, "Records", "without an id")
+	for _, name := range slices.Sorted(maps.Keys(feed.Unread)) {
+		if s.Hubs != nil && strings.HasSuffix(name, "_status") {
+			return nil, feed.Unread[name]
+		}
+		s.remarks = append(s.remarks, fmt.Sprintf("The plan does without %s: %v.", name, feed.Unread[name]))
+	}
+	docked := slices.ContainsFunc(feed.Stations, func(s gbfs.Station) bool { return s.Position != nil && s.Status != nil })
 	switch loose := s.looseVehicles(); {
 	case s.Hubs != nil:
 		s.leftOut.add(len(feed.Stations), "Stations", "in all, since --hubs plans for the free vehicles")
@@ -45,7 +53,10 @@ func fromFeed(source Source, o Options) (*City, error) {
 		if err := s.addHubs(); err != nil {
 			return nil, err
 		}
-	case len(feed.Stations) == 0 && len(feed.Vehicles) > 0:
+	case !docked && len(feed.Stations) > 0:
+		return nil, &input.Error{File: source.File.Name, Message: fmt.Sprintf("none of the %d stations has both a position in station_information and a report in station_status; "+
+			"check that both files are there, or give --hubs FILE to plan for free vehicles", len(feed.Stations))}
+	case !docked && len(feed.Vehicles) > 0:
 		return nil, &input.Error{File: source.File.Name, Message: fmt.Sprintf("this feed has %d dockless vehicles and no stations, so they need hubs to go to. Give --hubs hubs.csv, such as\n\n"+
 			"  id,name,lat,lon,target\n  h1,Main Square,%s,12\n\nor GeoJSON points with those properties", len(feed.Vehicles), example(loose))}
 	default:
@@ -129,6 +140,11 @@ func (s *feedSurvey) setClock() {
 				times = append(times, float64(station.Status.Reported.Unix()))
 			}
 		}
+		for _, v := range s.Feed.Vehicles {
+			if v.Reported.Unix() > 0 {
+				times = append(times, float64(v.Reported.Unix()))
+			}
+		}
 		if times != nil {
 			now = time.Unix(int64(geo.Median(times)), 0)
 		}
@@ -139,50 +155,6 @@ func (s *feedSurvey) setClock() {
 
 func (s *feedSurvey) isStale(reported time.Time) bool {
 	return !reported.IsZero() && reported.Before(s.staleTime)
-}
-
-// addStation returns why the station is left out, or "".
-func (s *feedSurvey) addStation(station gbfs.Station) string {
-	status := station.Status
-	switch {
-	case station.Position == nil:
-		return "without a position in station_information"
-	case status == nil:
-		return "missing from station_status"
-	case !status.Installed:
-		return "not installed"
-	case !status.Renting:
-		return "not renting"
-	case s.isStale(status.Reported):
-		return s.staleWhy
-	case status.Vehicles == Unknown:
-		return "without a count"
-	}
-	// Where the capacity and the counts are at odds, the lesser room holds.
-	count, room := status.Vehicles, status.Docks
-	if station.Capacity > 0 {
-		rest := max(station.Capacity-count-max(status.DisabledVehicles, 0)-max(status.DisabledDocks, 0), 0)
-		if room == Unknown || rest < room {
-			room = rest
-		}
-	}
-	if s.types != nil && !s.onlyType {
-		if status.VehiclesByType == nil {
-			return "without counts by type"
-		}
-		count = 0
-		for id := range s.types {
-			if count += status.VehiclesByType[id]; status.DocksByType != nil && room != Unknown {
-				room = min(room, status.DocksByType[id])
-			}
-		}
-	}
-	closed := !status.Returning || room == Unknown && !station.Virtual
-	if !status.Returning {
-		s.leftOut.add(1, "Stations", "from drop-offs only, as they take no returns")
-	}
-	s.spots = append(s.spots, spot{id: station.ID, Place: Place{Name: station.Name, Count: count, Room: room}, Point: geo.Point(*station.Position), closed: closed, target: Unknown})
-	return ""
 }
 
 // looseVehicles returns a site for each vehicle that could be picked up from the street.
@@ -213,7 +185,9 @@ func (s *feedSurvey) looseVehicles() (spots []spot) {
 			spots = append(spots, spot{id: v.ID, Place: Place{Count: 1, Room: Unknown, Loose: true}, Point: geo.Point(*v.Position), surplus: new(1)})
 			continue
 		}
-		s.leftOut.add(1, "Vehicles", why)
+		if s.leftOut.add(1, "Vehicles", why); v.Position != nil {
+			s.parked = append(s.parked, geo.Point(*v.Position))
+		}
 	}
 	return spots
 }

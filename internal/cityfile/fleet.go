@@ -2,7 +2,6 @@ package cityfile
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -32,12 +31,14 @@ var fleetSchema = table.Schema{Of: "vans", AnyOf: []string{"capacity", "shift", 
 	{Name: "load", Numeric: true, Also: "startload onboard initialload"},
 	{Name: "shift", Also: "shifthours hours maxhours", Absent: "--shift holds for all"},
 	{Name: "max_seconds", Numeric: true},
-	{Name: "max_km", Numeric: true, Also: "rangekm km", Perhaps: "range"},
-	{Name: "max_meters", Numeric: true},
+	{Name: "max_km", Numeric: true, Also: "rangekm km maxdistancekm miles rangemi rangemiles maxmiles", Perhaps: "range maxdistance"},
+	{Name: "max_meters", Numeric: true, Also: "maxmetres maxm rangem rangemeters maxdistancem"},
 	{Name: "start", Also: "from depot base home"},
 	{Name: "end", Also: "to finish"},
-	{Name: "lat", Numeric: true, Also: "latitude startlat depotlat"},
-	{Name: "lon", Numeric: true, Also: "lng longitude startlon depotlon"},
+	{Name: "lat", Numeric: true, Also: "latitude startlat startlatitude depotlat"},
+	{Name: "lon", Numeric: true, Also: "lng longitude startlon startlng startlongitude depotlon"},
+	{Name: "end_lat", Numeric: true, Also: "endlatitude"},
+	{Name: "end_lon", Numeric: true, Also: "endlng endlongitude"},
 }}
 
 // addVans adds vans that are all alike, or those of a table, which has the flags as its defaults.
@@ -73,6 +74,7 @@ func (c *City) addVans(s Source, o Options) error {
 		id := strconv.Itoa(len(c.Vans) + 1)
 		if t.Column("id") >= 0 {
 			id = t.Label(r, t.Column("id"))
+			t.RefuseTotal(r, t.Column("id"))
 		}
 		if _, added := c.VanIDs.Add(id, false); !added {
 			t.Fail(r, t.Column("id"), fmt.Sprintf("the van %.80q is listed twice", id))
@@ -92,31 +94,32 @@ func (d depots) readVan(t *table.Table, r int, v rebalance.Van) rebalance.Van {
 	} else if seconds, given := t.Float(r, t.Column("max_seconds"), "time", 0, 1e9); given {
 		v.MaxSeconds = new(int64(seconds))
 	}
-	if km, given := t.Float(r, t.Column("max_km"), "range", 0, 1e6); given {
-		v.MaxMeters = new(int64(math.Round(1000 * km)))
-	} else if meters, given := t.Float(r, t.Column("max_meters"), "range", 0, 1e9); given {
-		v.MaxMeters = new(int64(meters))
+	c, toMeters := measure(t, lengths, "max_meters", "max_km", 1000)
+	if length, given := t.Float(r, c, "range", 0, math.Floor(1e9/toMeters)); given {
+		v.MaxMeters = new(int64(length*toMeters + 1e-6))
 	}
-	place := func(c int, text string) int {
-		site, err := d.find(text)
-		if err != nil {
-			t.Fail(r, c, err.Error())
-		}
-		return site
+	if start, given := d.readPlace(t, r, "start", "lat", "lon"); given {
+		v.Start, v.End = start, start
 	}
-	lat, hasLat := t.Float(r, t.Column("lat"), "latitude", -90, 90)
-	if lon, hasLon := t.Float(r, t.Column("lon"), "longitude", -180, 180); hasLat || hasLon {
-		v.Start = place(t.Column("lat"), fmt.Sprint(lat, ",", lon))
-		v.End = v.Start
-	}
-	if c := t.Column("start"); t.Cell(r, c) != "" {
-		v.Start = place(c, t.Cell(r, c))
-		v.End = v.Start
-	}
-	if c := t.Column("end"); t.Cell(r, c) != "" {
-		v.End = place(c, t.Cell(r, c))
+	if end, given := d.readPlace(t, r, "end", "end_lat", "end_lon"); given {
+		v.End = end
 	}
 	return v
+}
+
+// readPlace reads a site from one field, or else from a position in two.
+func (d depots) readPlace(t *table.Table, r int, field, latField, lonField string) (site int, given bool) {
+	c := t.Column(field)
+	text := t.Cell(r, c)
+	lat, hasLat := t.Float(r, t.Column(latField), "latitude", -90, 90)
+	if lon, hasLon := t.Float(r, t.Column(lonField), "longitude", -180, 180); text == "" && (hasLat || hasLon) {
+		c, text = t.Column(latField), fmt.Sprint(lat, ",", lon)
+	}
+	site, err := d.find(text)
+	if err != nil {
+		t.Fail(r, c, err.Error())
+	}
+	return site, text != ""
 }
 
 var clockTime = lazy.Regexp(`^(\d+):(\d\d)(?::(\d\d))?$`)
@@ -134,70 +137,4 @@ func readShift(t *table.Table, r, c int) int64 {
 	}
 	hours, _ := t.Float(r, c, "shift in hours", 0, 24)
 	return int64(math.Round(3600 * hours))
-}
-
-// depots adds a site for each place where vans start or end.
-type depots struct {
-	*City
-	sites int // before the first depot
-	at    map[geo.Point]int
-}
-
-// find returns the site for an id or a position.
-func (d depots) find(text string) (int, error) {
-	if site, ok := d.SiteIDs.Find(text); ok {
-		return site, nil
-	} else if text == "" || strings.EqualFold(text, "anywhere") {
-		return rebalance.Anywhere, nil
-	}
-	p, ok := parsePoint(text)
-	if site, known := d.at[p]; ok && known {
-		return site, nil
-	} else if !ok {
-		return 0, fmt.Errorf("%.80q is neither LAT,LON in degrees nor a site's id%s", text, d.SiteIDs.Hint(text, nil))
-	} else if math.Abs(p.Lat) > 90 {
-		return 0, fmt.Errorf("%s has a latitude past 90; latitude and longitude may be swapped", text)
-	}
-	var points []geo.Point
-	for _, s := range d.Sites[:d.sites] {
-		points = append(points, geo.Of(s))
-	}
-	if far := farFrom(p, points); far != "" && d.Located {
-		return 0, errors.New(text + far)
-	}
-	id := "depot"
-	for n := 2; ; n++ {
-		if _, added := d.SiteIDs.Add(id, false); added {
-			break
-		}
-		id = fmt.Sprint("depot ", n)
-	}
-	d.at[p] = len(d.Sites)
-	d.Sites = append(d.Sites, rebalance.Site{Lat: p.Lat, Lon: p.Lon})
-	d.Places = append(d.Places, Place{Name: "D" + id[1:], Count: Unknown, Room: Unknown})
-	return d.at[p], nil
-}
-
-// parsePoint reads LAT,LON. The latitude may be past 90, for the caller to explain.
-func parsePoint(text string) (p geo.Point, ok bool) {
-	lat, lon, _ := strings.Cut(text, ",")
-	var badLat, badLon error
-	p.Lat, badLat = strconv.ParseFloat(strings.TrimSpace(lat), 64)
-	p.Lon, badLon = strconv.ParseFloat(strings.TrimSpace(lon), 64)
-	return p, badLat == nil && badLon == nil && math.Abs(p.Lat) <= 180 && math.Abs(p.Lon) <= 180
-}
-
-// farFrom ends a sentence about a point that is far from all sites, or returns "".
-func farFrom(p geo.Point, sites []geo.Point) string {
-	nearest, swapped := math.Inf(1), math.Inf(1)
-	for _, s := range sites {
-		nearest, swapped = min(nearest, p.To(s)), min(swapped, s.To(geo.Point{Lat: p.Lon, Lon: p.Lat}))
-	}
-	switch far := fmt.Sprintf(" is far from every site: %.0f km from the nearest", nearest/1000); {
-	case nearest > farAway/4 && 5*swapped < nearest && swapped < farAway:
-		return fmt.Sprintf("%s. Latitude and longitude look swapped; try %g,%g", far, p.Lon, p.Lat)
-	case nearest > farAway && len(sites) > 0:
-		return far + "; check the signs, and that latitude and longitude are not swapped"
-	}
-	return ""
 }

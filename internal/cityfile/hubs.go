@@ -19,7 +19,7 @@ import (
 // atHub is the meters within which a vehicle is already at a hub.
 const atHub = 50
 
-var hubSchema = table.Schema{Of: "hubs", Fields: []table.Field{idField, nameField, required(latField), required(lonField), targetField, capacityField, priorityField}}
+var hubSchema = table.Schema{Of: "hubs", Fields: []table.Field{idField, nameField, required(latField), required(lonField), targetField, capacityField, priorityField, countField}}
 
 func required(f table.Field) table.Field {
 	f.Required = true
@@ -27,8 +27,8 @@ func required(f table.Field) table.Field {
 }
 
 // addHubs adds the hubs to a survey of loose vehicles. Those that are at a hub
-// count toward its target, and stay.
-func (s *survey) addHubs() error {
+// count toward its target, and stay. A hub's own count holds if it is more.
+func (s *feedSurvey) addHubs() error {
 	hubs, err := s.readHubs()
 	if err != nil {
 		return err
@@ -41,8 +41,10 @@ func (s *survey) addHubs() error {
 			return &input.Error{File: s.Hubs.Name, Message: "the middle of the hubs" + far}
 		}
 	}
+	stated := make([]int, len(hubs))
 	for i := range hubs {
 		h := &hubs[i]
+		stated[i] = h.Count
 		if h.Count = 0; h.target != Unknown {
 			continue
 		} else if h.Room == Unknown {
@@ -54,17 +56,27 @@ func (s *survey) addHubs() error {
 	if shared > 0 {
 		s.remarks = append(s.remarks, "Hubs without a target or a capacity take an even share of the vehicles.")
 	}
-	index := geo.NewIndex(points)
-	s.spots = append(slices.DeleteFunc(s.spots, func(v spot) bool {
+	index, there := geo.NewIndex(points), make([]int, len(hubs))
+	for _, p := range s.parked {
+		if i := index.Within(p, atHub); i >= 0 {
+			there[i]++
+		}
+	}
+	s.spots = slices.DeleteFunc(s.spots, func(v spot) bool {
 		i := index.Within(v.Point, atHub)
-		if i < 0 || hubs[i].Count >= hubs[i].target || hubs[i].Room == 0 {
+		if i < 0 || hubs[i].Count >= hubs[i].target || hubs[i].Room != Unknown && there[i] >= hubs[i].Room {
 			return false
 		}
-		if hubs[i].Count++; hubs[i].Room != Unknown {
-			hubs[i].Room--
-		}
+		hubs[i].Count++
+		there[i]++
 		return true
-	}), hubs...)
+	})
+	for i, h := range hubs {
+		if h.Count = max(h.Count, min(stated[i], h.target)); h.Room != Unknown {
+			h.Room = max(h.Room-max(there[i], stated[i]), 0)
+		}
+		s.spots = append(s.spots, h)
+	}
 	return nil
 }
 
@@ -81,7 +93,11 @@ func (s *survey) readHubs() (hubs []spot, err error) {
 	}
 	var ids names.List
 	for r := range t.Body() {
-		hubs = append(hubs, readSpot(t, r, &ids, true))
+		hub := readSpot(t, r, &ids, true)
+		if keyColumn(t) < 0 {
+			hub.id = "hub " + hub.id
+		}
+		hubs = append(hubs, hub)
 	}
 	return hubs, t.Err()
 }
@@ -168,6 +184,8 @@ func (hub *spot) readProperties(j *input.JSON) {
 			hub.target = count(0, rebalance.MaxVehicles)
 		case "capacity", "spaces":
 			hub.Room = count(0, rebalance.MaxVehicles)
+		case "count":
+			hub.Count = count(0, rebalance.MaxVehicles)
 		case "priority":
 			hub.priority = count(1, rebalance.MaxPriority)
 		default:

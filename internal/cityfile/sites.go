@@ -20,11 +20,12 @@ var (
 	targetField   = table.Field{Name: "target", Numeric: true, Also: "goal wanted desired ideal targetcount fill"}
 	capacityField = table.Field{Name: "capacity", Numeric: true, Also: "docks spaces slots size cap"}
 	priorityField = table.Field{Name: "priority", Numeric: true, Also: "weight importance prio"}
+	countField    = table.Field{Name: "count", Numeric: true, Also: "bikes vehicles scooters current available stock now numbikesavailable"}
 
 	siteSchema = table.Schema{Of: "sites", Main: true, AnyOf: []string{"surplus", "count"}, Fields: []table.Field{
-		idField, nameField, latField, lonField, targetField, capacityField, priorityField,
+		idField, nameField, latField, lonField, targetField, capacityField, priorityField, countField,
 		{Name: "surplus", Numeric: true, Also: "excess imbalance balance"},
-		{Name: "count", Numeric: true, Also: "bikes vehicles scooters current available stock now numbikesavailable"},
+		{Name: "room", Numeric: true, Also: "free freedocks emptydocks availabledocks docksavailable numdocksavailable freeslots emptyslots freespaces"},
 	}}
 	targetSchema = table.Schema{Of: "targets", AnyOf: []string{"target", "priority"}, Fields: []table.Field{idField, nameField, targetField, priorityField}}
 )
@@ -48,12 +49,18 @@ func fromTable(source Source, o Options) (*City, error) {
 	}
 	s := &survey{Source: source, Options: o}
 	var ids names.List
+	overfull := false
 	for r := range t.Body() {
 		p := readSpot(t, r, &ids, located)
-		if count, given := t.Int(r, t.Column("count"), "count", 0, rebalance.MaxVehicles); given {
-			if p.Count = count; p.Room != Unknown {
-				p.Room = max(p.Room-count, 0)
+		if p.Count != Unknown && p.Room != Unknown {
+			if p.Count > p.Room && !overfull && t.Column("room") < 0 {
+				overfull = true
+				t.Note(r, t.Column("capacity"), "the count is more than this capacity; if the column holds the empty docks, give --column room=HEADER")
 			}
+			p.Room = max(p.Room-p.Count, 0)
+		}
+		if room, given := t.Int(r, t.Column("room"), "room", 0, rebalance.MaxVehicles); given {
+			p.Room = within(p.Room, room)
 		}
 		if surplus, given := t.Int(r, t.Column("surplus"), "surplus", -rebalance.MaxVehicles, rebalance.MaxVehicles); given {
 			p.surplus = &surplus
@@ -91,6 +98,9 @@ func readSpot(t *table.Table, r int, ids *names.List, located bool) spot {
 	}
 	if capacity, given := t.Int(r, t.Column("capacity"), "capacity", 0, rebalance.MaxVehicles); given {
 		p.Room = capacity
+	}
+	if count, given := t.Int(r, t.Column("count"), "count", 0, rebalance.MaxVehicles); given {
+		p.Count = count
 	}
 	p.target = readTarget(t, r, p.Room)
 	p.priority, _ = t.Int(r, t.Column("priority"), "priority", 1, rebalance.MaxPriority)

@@ -130,6 +130,9 @@ func (s *survey) setTargets() {
 	}
 	s.leftOut.add(int(unsized), "Stations", "of unknown capacity, with no row in --targets")
 	if capacity == 0 {
+		if s.Fill != nil && s.Hubs == nil {
+			s.remarks = append(s.remarks, "--fill changes nothing: it is for sites with a capacity, and with no target or surplus of their own.")
+		}
 		return
 	}
 	if s.Fill != nil {

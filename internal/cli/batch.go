@@ -100,18 +100,24 @@ func (b *batching) run(command *cobra.Command, paths []string) error {
 	} else if slices.Contains(slices.Concat(paths, shared), "-") || slices.ContainsFunc(paths, isAddress) {
 		return &input.Error{Message: "a batch reads files and folders, and not standard input or addresses"}
 	}
+	for i, path := range paths {
+		paths[i] = cmp.Or(b.folder(path), path)
+	}
 	useThreads(b.threads)
 	ctx, progress := command.Context(), startProgress("starting")
 	defer progress.stop()
 	work := &batch.Batch{
 		Paths: paths, Out: b.out, Formats: b.formats, Width: cmp.Or(b.width, runtime.GOMAXPROCS(0)), Shared: shared,
-		Settings: fmt.Sprint(b.command.Name, b.given.Encode(), b.time, attachments, b.router != nil),
+		Settings: fmt.Sprint(b.command.Name, b.given.Encode(), b.time, attachments),
 		Write: func(ctx context.Context, path string, format report.Format, answer report.Answer) error {
 			return output{path, format}.write(ctx, func(w io.Writer) error { return answer.Write(w, format) })
 		},
 		Progress: func(done, failed int) {
 			progress.show(fmt.Sprintf("%d of %d files, %d failed", done, len(paths), failed))
 		},
+	}
+	if b.router != nil {
+		work.Settings += b.router.Name + b.router.Address()
 	}
 	if b.cluster.URL == "" {
 		b.options.Threads = max(runtime.GOMAXPROCS(0)/min(work.Width, len(paths)), 1)
@@ -130,6 +136,9 @@ func (b *batching) run(command *cobra.Command, paths []string) error {
 		}
 		remote := &batch.Remote{Queue: q, Command: b.command.Name, Options: b.given, TimeLimit: b.time, Attached: b.attached, Router: b.open(), Note: progress.note}
 		work.Solve, work.Width = remote.Solve, cmp.Or(b.width, 64)
+		if b.router != nil {
+			progress.note("workers plan with their own --osrm or --valhalla, or else on straight lines; this one only serves the formats other than JSON")
+		}
 		progress.show("waiting for workers")
 	}
 	results, err := work.Run(ctx)

@@ -92,6 +92,80 @@ func TestUntidyFeed(t *testing.T) {
 	refuses(t, fromFolder(request(t, "rebalance --vehicle-type tram"), untidy), "", `the feed has "e", "m"`)
 }
 
+// Each case describes the station s, which is asked to give or take all that it can.
+func TestFeedsNeverPromiseTooMuch(t *testing.T) {
+	const take, give = "id,target\ns,99\n", "id,target\ns,0\n"
+	for _, c := range []struct {
+		flags, targets, information, status string
+		want                                int
+	}{
+		{"", take, `"capacity":20`, `"num_bikes_available":0,"num_docks_available":2},{"station_id":"s","num_bikes_available":0`, -2},
+		{"", take, `"capacity":20},{"station_id":"s","capacity":3},{"station_id":"s","capacity":0`, `"num_bikes_available":0`, -3},
+		{"", take, `"is_virtual_station":true,"vehicle_capacity":{"e":2}`, `"num_bikes_available":0`, -2},
+		{"--vehicle-type e", take, `"vehicle_types_capacity":[{"vehicle_type_ids":["e"],"count":4},{"vehicle_type_ids":["k"],"count":9}]`,
+			`"num_bikes_available":1,"vehicle_types_available":[{"vehicle_type_id":"e","count":1}]`, -3},
+		{"--vehicle-type e", give, `"capacity":20`, `"num_bikes_available":2,"vehicle_types_available":[{"vehicle_type_id":"e","count":12}]`, 2},
+		{"--vehicle-type k", give, `"capacity":20`, `"num_bikes_available":2,"vehicle_types_available":[{"vehicle_type_id":"k","count":12}]`, 12},
+		{"", give, `"capacity":20`, `"num_bikes_available":2,"is_installed":"no"`, 0},
+		{"", give, `"capacity":20`, `"num_bikes_available":2,"last_reported":"1970-01-02T00:00:00"`, 0},
+		{"", give, `"capacity":20`, `"num_bikes_available":2,"last_reported":"1970-01-02 00:00:00+0100"`, 0},
+		{"", give, `"capacity":20`, `"num_bikes_available":2,"last_reported":"1970-01-12T13:00:00.5Z"`, 2},
+	} {
+		folder := folderOf(map[string]string{
+			"station_information": `{"stations":[{"station_id":"s","lat":50,"lon":8,` + c.information + `}]}`,
+			"station_status":      `{"stations":[{"station_id":"s",` + c.status + `}]}`,
+			"vehicle_types":       `{"vehicle_types":[{"vehicle_type_id":"e","form_factor":"bicycle"},{"vehicle_type_id":"k","form_factor":"scooter"}]}`,
+		})
+		req := fromFolder(request(t, "rebalance --iterations 1 "+c.flags, "targets", c.targets), folder)
+		if got := surpluses(solve(t, req, ""))["s"]; got != c.want {
+			t.Errorf("%s and %s: got %d, want %d", c.information, c.status, got, c.want)
+		}
+	}
+}
+
+func TestHubsAndLooseVehicles(t *testing.T) {
+	folder := fstest.MapFS{"free_bike_status.json": {Data: []byte(`{"data":{"bikes":[
+		{"bike_id":1,"lat":50.1,"lon":8,"last_reported":9000000}, {"bike_id":"silent","lat":50.1,"lon":8,"last_reported":1},
+		{"bike_id":2,"lat":50.1,"lon":8,"last_reported":9000000}, {"bike_id":2.0,"is_reserved":true},
+		{"bike_id":"broken","lat":50,"lon":8,"is_disabled":true}]}}`)}}
+	for hubs, want := range map[string]int{"lat,lon,capacity\n50,8,5\n": -4, "lat,lon,capacity,count\n50,8,5,3\n": -2, "lat,lon,target,count\n50,8,5,9\n": 0} {
+		got := surpluses(solve(t, fromFolder(request(t, "rebalance --iterations 1", "hubs", hubs), folder), ""))
+		if got["hub 1"] != want || got["1"] != 1 || got["2"]+got["silent"] != 0 {
+			t.Errorf("%q: got %v", hubs, got)
+		}
+	}
+}
+
+func TestBrokenFilesOfAFeed(t *testing.T) {
+	with := func(name, data string, attached ...string) testRequest {
+		folder := maps.Clone(untidy.(fstest.MapFS))
+		folder[name+".json"] = &fstest.MapFile{Data: []byte(data)}
+		return fromFolder(request(t, "rebalance --iterations 1", attached...), folder)
+	}
+	for _, name := range []string{"free_bike_status", "system_information", "vehicle_types"} {
+		contains(t, written(t, solve(t, with(name, "<html>"), ""), report.Summary), "does without "+name)
+	}
+	refuses(t, with("free_bike_status", "{}", "hubs", "lat,lon\n50,8\n"), "", `needs "data"`)
+	refuses(t, with("station_status", `{"data":{"items":[]}}`), "", "does not have the list")
+	refuses(t, with("station_status", `{"data":{"stations":[]}}`), "", "none of the 8 stations")
+}
+
+func TestComparisonStopsWithTheTime(t *testing.T) {
+	req := fromFolder(request(t, "rebalance --compare-vans 1-30 --vans 2"), untidy)
+	var notes string
+	req.Note = func(note string) { notes += note }
+	job, err := Read(t.Context(), req.of(""))
+	if err != nil {
+		t.Fatal(err)
+	}
+	over, cancel := context.WithCancel(t.Context())
+	cancel()
+	if answer, err := job(over); err != nil || len(answer.(*report.Routes).Plan.Routes) != 2 {
+		t.Errorf("got %v", err)
+	}
+	contains(t, notes, "only 1 of the 30 fleets")
+}
+
 func TestRealFeeds(t *testing.T) {
 	root := testkit.Shared(t, "rebalance/gbfs")
 	folders, _ := os.ReadDir(root)
@@ -127,10 +201,20 @@ func TestFleetsAndMatrices(t *testing.T) {
 		",yard,b,a\nyard,0,9,1\na,9,2,0\nb,4,0,\n",
 		"0,2,9\n,0,4\n1,9,0\n",
 		"from,to,km\nyard,a,0.001\na,b,0.002\nyard,b,0.009\nb,yard,0.004\n",
+		"km,yard,b,a\nyard,0,0.009,0.001\na,0.009,0.002,0\nb,0.004,0,\n",
+		"from,to,distance (ft)\nyard,a,3\na,b,6\nyard,b,29\nb,yard,13\n",
 		`{"ids":["b","yard","a"],"distances":[[0,4,null],[9,0,1],[2,9,0]]}`,
 	} {
 		req := request(t, "rebalance --iterations 20 --depot yard", "matrix", matrix, "fleet", "van,capacity,shift\nidle,9,0:01\nbusy,3,0.5\n")
 		contains(t, written(t, solve(t, req, sites), report.JSON), `"moved":3,"meters":7,`, `{"van":"idle","start_load":0,"meters":0`)
 	}
 	refuses(t, request(t, "rebalance --depot yard", "matrix", ",a,b\na,0,1\nb,1,0\n"), sites, `no row for the site "yard"`)
+
+	const docks = "id,lat,lon,bikes,free docks,target\na,50,8,9,0,0\nb,50.01,8,10,2,20\n"
+	answer := solve(t, request(t, "rebalance --iterations 1", "fleet", "van,range (mi),start_lat,start_lon,end_lat,end_lon\nv,10,50,8.01,50,8.02\n"), docks)
+	city := answer.(*report.Routes).City
+	if v := city.Vans[0]; *v.MaxMeters != 16093 || city.Sites[v.Start].Lon != 8.01 || city.Sites[v.End].Lon != 8.02 || surpluses(answer)["b"] != -2 {
+		t.Errorf("got %+v for %+v", v, city.Sites)
+	}
+	refuses(t, request(t, "rebalance", "fleet", "van,capacity\nv,9\nTotal,9\n"), docks, "a total is no part")
 }

@@ -27,17 +27,16 @@ func readCity(ctx context.Context, req Request) (city *cityfile.City, err error)
 	}
 	if req.Feed != nil {
 		source.Feed, err = req.Feed(ctx)
-		if fault, ok := errors.AsType[*gbfs.ParseError](err); ok {
-			err = &input.Error{File: cmp.Or(fault.File, req.Problem.Name), Line: fault.Line, Message: fault.Message}
-		}
-		if err != nil {
-			return nil, err
-		}
 	}
 	if req.City.Vans == 0 && source.Fleet == nil {
 		req.City.DefaultVans = req.CompareVans[1]
 	}
-	if city, err = cityfile.Read(source, req.City); err != nil {
+	if err == nil {
+		city, err = cityfile.Read(source, req.City)
+	}
+	if fault, ok := errors.AsType[*gbfs.ParseError](err); ok {
+		return nil, &input.Error{File: cmp.Or(fault.File, req.Problem.Name), Line: fault.Line, Message: fault.Message}
+	} else if err != nil {
 		return nil, err
 	} else if !city.Located && req.wants(report.GeoJSON, report.GPX) {
 		return nil, &input.Error{File: req.Problem.Name, Message: "the sites have no positions, so there can be no .geojson or .gpx"}
@@ -89,7 +88,7 @@ func readRoutes(ctx context.Context, req Request) (Job, error) {
 		var answer *report.Routes
 		var err error
 		if req.CompareVans[1] > 0 {
-			answer, err = compareVans(searching, city, options, req.CompareVans)
+			answer, err = compareVans(searching, city, options, req.CompareVans, req.Note)
 		} else {
 			answer, err = solveRoutes(searching, city, options)
 		}
@@ -126,36 +125,6 @@ func solveRoutes(ctx context.Context, city *cityfile.City, options rebalance.Opt
 	}
 	plan.Bound, _ = rebalance.Bound(context.WithoutCancel(ctx), &partial.Problem)
 	return answer, fmt.Errorf("%w, so this one moves the most that it could; raise --time-limit, or the vans' limits", err)
-}
-
-// compareVans shares the time among the fleets. Each starts from the plan of the
-// one before, so that more vans never score less.
-func compareVans(ctx context.Context, city *cityfile.City, options rebalance.Options, span [2]int) (*report.Routes, error) {
-	sizes := []int{len(city.Vans)}
-	for n := span[0]; n <= span[1]; n++ {
-		sizes = append(sizes, n)
-	}
-	slices.Sort(sizes)
-	sizes = slices.Compact(sizes)
-	shares := 0 // larger fleets need longer
-	for _, n := range sizes {
-		shares += n
-	}
-	answer := &report.Routes{City: city}
-	for _, n := range sizes {
-		turn, cancel := ctx, func() {}
-		if deadline, timed := ctx.Deadline(); timed {
-			turn, cancel = context.WithTimeout(ctx, time.Until(deadline)/time.Duration(shares)*time.Duration(n))
-		}
-		plan, err := rebalance.Solve(turn, &city.WithVans(n).Problem, options)
-		if cancel(); err != nil {
-			return nil, &input.Error{Message: err.Error()}
-		} else if n == len(city.Vans) {
-			answer.Plan = plan
-		}
-		answer.Comparison, options.Start, shares = append(answer.Comparison, answer.Trial(n, plan)), plan, shares-n
-	}
-	return answer, nil
 }
 
 // addShapes leaves a route straight if the router cannot draw it in time.

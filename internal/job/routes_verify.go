@@ -22,7 +22,7 @@ func verifyRoutes(ctx context.Context, req Request, answerFile input.File) (Prov
 	}
 	read := func(city *cityfile.City) (*report.Claim, error) { return report.ReadRoutes(answerFile, city) }
 	if text.Format() != input.JSONFormat {
-		stops := report.FindStops(answerFile)
+		stops := report.FindStops(answerFile, req.Note)
 		if stops == nil {
 			return nil, text.Fault(1, "this is not a JSON answer, nor a table of stops with van, id and change; write one with --json or -o answer.json")
 		}
@@ -35,6 +35,9 @@ func verifyRoutes(ctx context.Context, req Request, answerFile input.File) (Prov
 	claim, err := read(city)
 	if err != nil {
 		return nil, err
+	}
+	if claim.Comparison != nil {
+		req.Note("the comparison of fleets holds no plans, so it is not checked")
 	}
 	answer := &report.Routes{City: city, Comparison: claim.Comparison}
 	bound, err := rebalance.Bound(ctx, &city.Problem)

@@ -14,32 +14,31 @@ var (
 	ErrConflict = errors.New("this idempotency key was used for another request")
 )
 
-// Submit returns once a job is stored, or is found to have been. Otherwise it
-// discards the job's files.
-func (q *Queue) Submit(ctx context.Context, j *Job, keyed bool) error {
-	var err error
+// Submit returns once a job is stored, or is found to be a repeat. Unless it is
+// stored, its files are discarded.
+func (q *Queue) Submit(ctx context.Context, j *Job, keyed bool) (repeat bool, err error) {
 	var before *Ending
 	if keyed {
 		before, _, err = q.endings.get(ctx, j.ID)
 	}
 	if before == nil && err == nil {
 		if err = q.jobs.put(ctx, j.ID, j); err != errTaken && err != ErrFull {
-			return err // if it is in doubt, the job may need its files
+			return false, err // if it is in doubt, the job may need its files
 		}
 	}
 	view, lookErr := q.Look(ctx, j.ID)
 	if lookErr == nil && view.Submitted.Equal(j.Submitted) { // this very call stored it, and the reply was lost
-		return nil
+		return false, nil
 	} else if lookErr != nil && !errors.Is(lookErr, ErrUnknown) {
-		return lookErr
+		return false, lookErr
 	}
 	q.Discard(ctx, j.Files...)
 	if lookErr != nil {
-		return cmp.Or(err, lookErr)
+		return false, cmp.Or(err, lookErr)
 	} else if !view.same(j) {
-		return ErrConflict
+		return false, ErrConflict
 	}
-	return nil
+	return true, nil
 }
 
 // Length returns the jobs that are queued or running, and the limit on those.

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"errors"
 	"log/slog"
+	"strings"
+	"sync"
 	"testing"
 	"time"
 )
@@ -31,7 +33,8 @@ func TestSweepTakesOnlyWhatNoJobHas(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if err := cmp.Or(q.Submit(ctx, kept, false), q.Sweep(ctx, time.Hour)); err != nil {
+	_, err := q.Submit(ctx, kept, false)
+	if err := cmp.Or(err, q.Sweep(ctx, time.Hour)); err != nil {
 		t.Fatal(err)
 	} else if _, err := q.read(ctx, abandoned.Files[0]); err != nil {
 		t.Errorf("a file that is still new: %v", err)
@@ -48,7 +51,7 @@ func TestSweepTakesOnlyWhatNoJobHas(t *testing.T) {
 func TestLaterVersionsAreLeftAlone(t *testing.T) {
 	q, j := open(t), NewJob("maxflow", "")
 	j.Version++
-	if err := q.Submit(t.Context(), j, false); err != nil {
+	if _, err := q.Submit(t.Context(), j, false); err != nil {
 		t.Fatal(err)
 	}
 	message, err := q.consumer.Next()
@@ -58,5 +61,28 @@ func TestLaterVersionsAreLeftAlone(t *testing.T) {
 	(&Worker{Queue: q, Log: slog.New(slog.DiscardHandler)}).take(t.Context(), message)
 	if _, err := q.Look(t.Context(), j.ID); !errors.Is(err, errNewer) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAJobThatWaitsIsChargedWithNoStart(t *testing.T) {
+	q, j, ctx := open(t), NewJob("maxflow", ""), t.Context()
+	err := q.Add(ctx, j, Problem, "p", strings.NewReader("p max 2 1\nn 1 s\nn 2 t\na 1 2 3\n"))
+	_, refused := q.Submit(ctx, j, false)
+	message, absent := q.consumer.Next()
+	if err := cmp.Or(err, refused, absent); err != nil {
+		t.Fatal(err)
+	}
+	w := &Worker{Queue: q, MaxTime: time.Minute, Log: slog.New(slog.DiscardHandler)}
+	w.alone.Lock()
+	var taking sync.WaitGroup
+	taking.Go(func() { w.take(ctx, message) })
+	var stored *beat
+	for ; stored == nil && err == nil; time.Sleep(10 * time.Millisecond) {
+		stored, _, err = q.beats.get(ctx, j.ID)
+	}
+	w.alone.Unlock()
+	taking.Wait()
+	if view, _ := q.Look(ctx, j.ID); err != nil || stored.Starts != 0 || view.Objective != "3" {
+		t.Errorf("got %+v and %v, and then %+v", stored, err, view)
 	}
 }

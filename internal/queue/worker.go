@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"log/slog"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -74,7 +75,8 @@ func (w *Worker) take(ctx context.Context, message jetstream.Msg) {
 		message.Term()
 		return
 	}
-	t := &turn{Worker: w, job: j, message: message, beat: beat{Version: version, Starts: 1, Progress: "reading"}}
+	t := &turn{Worker: w, job: j, message: message, try: 1}
+	t.tell("waiting for the worker's other jobs")
 	if err := t.run(ctx); err != nil {
 		w.Log.Warn("handing a job back", "id", j.ID, "reason", err)
 		t.handBack(ctx)
@@ -87,9 +89,12 @@ type turn struct {
 	job     *Job
 	message jetstream.Msg
 
-	mutex  sync.Mutex
-	beat   beat
-	beaten bool // whether a beat may be stored
+	try      int // one more than the workers that have died on the job
+	progress atomic.Pointer[string]
+
+	mutex   sync.Mutex // keeps beats in order
+	started bool       // whether this try counts: a job that only waits kills no worker
+	beaten  bool       // whether a beat may be stored
 }
 
 func (t *turn) run(ctx context.Context) error {
@@ -105,7 +110,7 @@ func (t *turn) run(ctx context.Context) error {
 		}
 	}
 	ending := &Ending{State: Failed, Error: fmt.Sprintf("its worker died on each of %d tries; it may need more memory than a worker has", maxStarts)}
-	if t.beat.Starts <= maxStarts {
+	if t.try <= maxStarts {
 		var err error
 		if ending, err = t.work(ctx); err != nil {
 			return err
@@ -130,41 +135,6 @@ func (t *turn) finish(ctx context.Context) error {
 	return t.message.Ack()
 }
 
-// inherit takes over a job that was delivered before, unless its worker turns out
-// to live: the store may have been away for longer than a lease.
-func (t *turn) inherit(ctx context.Context) (ours bool, err error) {
-	q := t.Queue
-	last, stored, err := q.beats.get(ctx, t.job.ID)
-	if err != nil {
-		return false, err
-	}
-	if last != nil && !last.Resting {
-		t.message.InProgress()
-		select {
-		case <-ctx.Done():
-			return false, nil
-		case <-time.After(q.lease() / 2):
-		}
-		if _, again, err := q.beats.get(ctx, t.job.ID); err != nil || !again.Equal(stored) {
-			return false, nil
-		}
-	}
-	t.beat.Starts, t.beaten = cmp.Or(last, &beat{Starts: 1}).Starts+1, true
-	return true, q.beats.put(ctx, t.job.ID, &t.beat)
-}
-
-// handBack lets another worker start at once, and counts no death.
-func (t *turn) handBack(ctx context.Context) {
-	brief, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*time.Second)
-	defer cancel()
-	t.Queue.beats.put(brief, t.job.ID, &beat{Version: version, Starts: t.beat.Starts - 1, Resting: true})
-	if ctx.Err() != nil {
-		t.message.Nak()
-	} else {
-		t.message.NakWithDelay(time.Second)
-	}
-}
-
 var errEnded = errors.New("the job has been ended elsewhere")
 
 // work returns an error only if the job must be tried again.
@@ -174,14 +144,17 @@ func (t *turn) work(ctx context.Context) (*Ending, error) {
 	defer beating.Wait()
 	defer stop(nil)
 	beating.Go(func() { t.keepAlive(working, stop) })
-	if t.beat.Starts > 1 {
+	if t.try > 1 {
 		t.alone.Lock()
 		defer t.alone.Unlock()
 	} else {
 		t.alone.RLock()
 		defer t.alone.RUnlock()
 	}
-	t.Log.Info("job started", "id", t.job.ID, "try", t.beat.Starts)
+	if err := t.start(ctx); err != nil {
+		return nil, err
+	}
+	t.Log.Info("job started", "id", t.job.ID, "try", t.try)
 
 	ending, began := &Ending{State: Done}, time.Now()
 	err := t.solve(working, ending)
@@ -223,34 +196,4 @@ func (t *turn) solve(ctx context.Context, ending *Ending) error {
 	}
 	ending.Status, ending.Objective, ending.Answer = answer.Status(), answer.Objective(), &file
 	return shortfall
-}
-
-func (t *turn) tell(progress string) {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	t.beat.Progress = progress
-}
-
-// keepAlive renews the lease and the beat, and stops the work if the job ends elsewhere.
-// A quick job is over before the first beat.
-func (t *turn) keepAlive(ctx context.Context, stop context.CancelCauseFunc) {
-	q := t.Queue
-	for pause := 50 * time.Millisecond; ; pause = min(q.lease()/8, time.Second) {
-		select {
-		case <-ctx.Done():
-			return
-		case <-time.After(pause):
-		}
-		t.message.InProgress()
-		t.mutex.Lock()
-		b := t.beat
-		t.mutex.Unlock()
-		brief, cancel := context.WithTimeout(ctx, q.lease()/4)
-		t.beaten = true
-		q.beats.put(brief, t.job.ID, &b) // the next may get through
-		if ending, _, _ := q.endings.get(brief, t.job.ID); ending != nil {
-			stop(errEnded)
-		}
-		cancel()
-	}
 }

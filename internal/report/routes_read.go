@@ -81,7 +81,7 @@ func (r *routesReader) readField(field string) {
 		r.Status = Status(r.Text())
 	case "goal":
 		if goal := r.Text(); goal != cityfile.Goals[r.city.Goal] {
-			r.reject(fmt.Sprintf("its goal is %.40q, but the problem's is %q", goal, cityfile.Goals[r.city.Goal]))
+			r.reject(fmt.Sprintf("it is a plan for the goal %.40q, and does not claim to meet the problem's, %q", goal, cityfile.Goals[r.city.Goal]))
 		}
 	case "objective":
 		r.Objective = r.figure(field)

@@ -63,12 +63,12 @@ func (r *Routes) stopRows(yield func([]cell) bool) {
 func degrees(x float64) string { return strconv.FormatFloat(math.Round(x*1e7)/1e7, 'f', -1, 64) }
 
 var stopSchema = table.Schema{Of: "stops", Fields: []table.Field{
-	{Name: "van", Required: true}, {Name: "id", Required: true, Also: "site"}, {Name: "change", Required: true, Numeric: true}, {Name: "name"},
+	{Name: "van", Required: true}, {Name: "id", Required: true, Also: "site"}, {Name: "change", Required: true, Numeric: true}, {Name: "name"}, {Name: "action"},
 }}
 
 // FindStops returns the table of a plan that was saved for a spreadsheet, or nil.
-func FindStops(file input.File) *table.Table {
-	book, err := table.Open(file, &table.Options{})
+func FindStops(file input.File, note func(string)) *table.Table {
+	book, err := table.Open(file, &table.Options{Note: note})
 	if err != nil {
 		return nil
 	}
@@ -105,6 +105,8 @@ func ReadStops(t *table.Table, city *cityfile.City) (*Claim, error) {
 		change, _ := t.Int(r, t.Column("change"), "change", -rebalance.MaxVehicles, rebalance.MaxVehicles)
 		if !isVan || !isSite {
 			return nil, &Rejection{t.Fault(r, -1, fmt.Sprintf("the problem does not have both the van %.80q and the site %.80q", van, id)).Error()}
+		} else if c := t.Column("action"); t.Cell(r, c) != "" && !strings.EqualFold(t.Cell(r, c), action(change)) {
+			t.Note(r, c, fmt.Sprintf("the driver reads %.40q, but the change that is checked is %q; make them agree", t.Cell(r, c), action(change)))
 		}
 		claim.Plan.Routes[v].Stops = append(claim.Plan.Routes[v].Stops, rebalance.Stop{Site: site, Change: change, Load: Unstated, Arrival: Unstated})
 	}

@@ -24,6 +24,9 @@ type Matrix struct {
 	OffRoad         []bool // of each point
 }
 
+// maxRefusals spares a router being asked about every pair alone.
+const maxRefusals = 1000
+
 // unknown marks a drive that has not been asked for.
 const unknown = -2
 
@@ -39,7 +42,8 @@ func newMatrix(n int) *Matrix {
 type fetch struct {
 	*Router
 	*Matrix
-	points []geo.Point
+	points   []geo.Point
+	refusals atomic.Int64 // that no point is to blame for
 
 	mutex  sync.Mutex // over OffRoad and the rest
 	probed []bool
@@ -127,6 +131,8 @@ func (f *fetch) fill(ctx context.Context, from, to []int) error {
 			return err
 		} else if rows, columns := f.missing(from, to); len(rows)*len(columns) < len(from)*len(to) {
 			return f.fill(ctx, rows, columns)
+		} else if f.refusals.Add(1) > maxRefusals {
+			return errors.New("it refuses many pairs of these sites as too far apart; raise its limit on the distances in a matrix, or plan for a smaller area")
 		}
 	}
 	switch {

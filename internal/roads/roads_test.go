@@ -1,11 +1,13 @@
 package roads
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"math"
 	"net/http"
 	"net/http/httptest"
+	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -85,6 +87,27 @@ func TestTilesRefusalsAndCache(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestRefusedPairsAreNotAskedOneByOne(t *testing.T) {
+	var requests atomic.Int64
+	router := &Router{base: &url.URL{}, dialect: dialect{side: 50, table: func(_ context.Context, _ *Router, from, to []geo.Point) (tile, error) {
+		requests.Add(1)
+		for _, a := range from {
+			if slices.ContainsFunc(to, func(b geo.Point) bool { return math.Abs(a.Lon-b.Lon) > 1.1 }) {
+				return tile{}, errNoWay
+			}
+		}
+		rows := slices.Repeat([][]*float64{make([]*float64, len(to))}, len(from))
+		return tile{rows, rows}, nil
+	}}}
+	var points []geo.Point
+	for i := range 300 {
+		points = append(points, geo.Point{Lon: float64(i%3) - 1})
+	}
+	if _, err := router.Matrix(t.Context(), points, func(int, int) {}); err == nil || !strings.Contains(err.Error(), "too far apart") || requests.Load() > 3*maxRefusals {
+		t.Errorf("got %v after %d requests", err, requests.Load())
 	}
 }
 

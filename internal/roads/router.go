@@ -61,6 +61,9 @@ func newRouter(name, address string, d dialect) (*Router, error) {
 	return &Router{Name: name, base: base, client: client, dialect: d}, err
 }
 
+// Address returns the server's, without any key.
+func (r *Router) Address() string { return web.Public(r.base.String()) }
+
 // ask adds a path and a query to the server's own, and decodes the reply. It
 // passes a refusal's body to explain.
 func ask[Reply any](ctx context.Context, r *Router, path, query string, body []byte, explain func([]byte) error) (reply Reply, err error) {
@@ -83,7 +86,7 @@ func ask[Reply any](ctx context.Context, r *Router, path, query string, body []b
 }
 
 func (r *Router) failed(err error) error {
-	return fmt.Errorf("%s at %s: %w", r.Name, web.Public(r.base.String()), err)
+	return fmt.Errorf("%s at %s: %w", r.Name, r.Address(), err)
 }
 
 // Shape returns the way along the roads through some points.

@@ -84,6 +84,9 @@ func (s *Service) solve(ctx context.Context, in *solveRequest) (*huma.StreamResp
 	in.w.Header().Set("Location", "/v1/jobs/"+j.ID)
 	ending, err := watch.Wait(ctx)
 	if err == nil {
+		if ending.State == queue.Failed {
+			ending.Answer = nil // a plan that falls short would pass for what was asked
+		}
 		return s.deliver(ctx, ending, format)
 	} else if in.Key == "" {
 		brief, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*time.Second)

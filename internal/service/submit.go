@@ -51,12 +51,12 @@ func (s *Service) describe(in *Submission, own ...string) (*queue.Job, *job.Comm
 		return nil, nil, err
 	}
 	j := queue.NewJob(c.Name, in.Key)
-	if in.TimeLimit != "" {
-		if j.TimeLimit, err = time.ParseDuration(in.TimeLimit); err != nil || j.TimeLimit <= 0 || j.TimeLimit > s.MaxTime {
+	if limit := cmp.Or(in.TimeLimit, query.Get("time_limit")); limit != "" {
+		if j.TimeLimit, err = time.ParseDuration(limit); err != nil || j.TimeLimit <= 0 || j.TimeLimit > s.MaxTime {
 			return nil, nil, badRequest("time-limit must be a time with its unit, such as 10s, and at most %s", s.MaxTime.String())
 		}
 	}
-	for _, name := range append(own, "command", "time-limit") {
+	for _, name := range append(own, "command", "time-limit", "time_limit") {
 		query.Del(name)
 	}
 	j.Options = query
@@ -85,7 +85,8 @@ func (s *Service) store(ctx context.Context, in *Submission, j *queue.Job, c *jo
 		s.Queue.Discard(ctx, j.Files...)
 		return err
 	}
-	if err = s.Queue.Submit(ctx, j, in.Key != ""); err == nil {
+	repeat, err := s.Queue.Submit(ctx, j, in.Key != "")
+	if err == nil && !repeat {
 		s.metrics.accepted.WithLabelValues(j.Command).Inc()
 	}
 	return err
@@ -170,7 +171,8 @@ func roleOf(part *multipart.Part, c *job.Command) string {
 // vet reads a small problem at once, so that its faults are refused and not queued.
 // A large one could take long, or exhaust memory, which is for a worker to risk.
 func (s *Service) vet(ctx context.Context, j *queue.Job) error {
-	if !j.IsPlain() {
+	const mostDrives = 16 << 10 // bytes: a short list of them can make a large matrix
+	if !j.IsPlain() || slices.ContainsFunc(j.Files, func(f queue.File) bool { return f.Role == "matrix" && len(f.Data) > mostDrives }) {
 		return nil
 	}
 	select {

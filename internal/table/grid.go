@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/millrace/millrace/internal/input"
 	"github.com/millrace/millrace/internal/limit"
@@ -148,8 +147,8 @@ func (g *Grid) label(labels Labels, end int) {
 			r, c := at(i)
 			if _, added := list.Add(g.Label(r, c), false); !added {
 				g.Fail(r, c, fmt.Sprintf("the label %.80q is used twice", g.Cell(r, c)))
-			} else if i == n-1 && slices.Contains([]string{"total", "totals", "sum", "grand total"}, strings.ToLower(g.Cell(r, c))) {
-				g.Fail(r, c, "a total is no part of the matrix; remove it")
+			} else if i == n-1 {
+				g.RefuseTotal(r, c)
 			}
 		}
 		return list

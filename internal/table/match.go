@@ -32,7 +32,8 @@ func (h header) missing(schema Schema) (fields []string) {
 
 var unitInHeader = lazy.Regexp(`\(.*\)|\[.*\]|(?i: per ).*`)
 
-func words(header string) []string {
+// Words returns those of a header, in lower case.
+func Words(header string) []string {
 	return strings.FieldsFunc(strings.ToLower(norm.NFKC.String(header)), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
 
@@ -47,11 +48,11 @@ func (s *Sheet) match(schema Schema, r int) header {
 	var titles []title
 	for c := range min(s.Width(r), widest) {
 		if text := s.Cell(r, c); strings.ContainsFunc(text, unicode.IsLetter) || text != "" && len(s.options.Columns) > 0 {
-			parts := words(unitInHeader().ReplaceAllString(text, ""))
+			parts := Words(unitInHeader().ReplaceAllString(text, ""))
 			if len(parts) == 0 { // as [From]
-				parts = words(text)
+				parts = Words(text)
 			}
-			titles = append(titles, title{c, parts, strings.Join(parts, ""), strings.Join(words(text), "")})
+			titles = append(titles, title{c, parts, strings.Join(parts, ""), strings.Join(Words(text), "")})
 		}
 	}
 	h, claimed := header{columns: map[string]int{}}, map[int]bool{}

@@ -160,6 +160,13 @@ func (s *Sheet) Label(r, c int) string {
 	return Canonical(text)
 }
 
+// RefuseTotal fails at a label that heads a sum, which would pass for one more item.
+func (s *Sheet) RefuseTotal(r, c int) {
+	if slices.Contains([]string{"total", "totals", "sum", "grand total"}, strings.TrimSuffix(strings.ToLower(s.Cell(r, c)), ":")) {
+		s.Fail(r, c, "a total is no part of the table; remove it")
+	}
+}
+
 // Canonical spells a name as tables do.
 func Canonical(name string) string {
 	for i := range len(name) {

@@ -82,12 +82,19 @@ func (c *Client) Do(ctx context.Context, address string, json []byte) ([]byte, e
 	if json != nil {
 		request.Header.Set("Content-Type", "application/json")
 	}
-	reply, err := c.retrying.Do(request)
-	if err != nil {
-		return nil, bare(err)
+	var body []byte
+	read := func(reply *http.Response) (err error) {
+		body, err = io.ReadAll(io.LimitReader(reply.Body, maxBody+1))
+		return err
 	}
-	defer reply.Body.Close()
-	body, err := io.ReadAll(io.LimitReader(reply.Body, maxBody+1))
+	request.SetResponseHandler(read) // so that a reply that breaks off is tried again
+	reply, err := c.retrying.Do(request)
+	if reply != nil {
+		defer reply.Body.Close()
+	}
+	if err == nil && body == nil { // the handler does not see a server's error
+		err = read(reply)
+	}
 	switch {
 	case err != nil:
 		return nil, bare(err)

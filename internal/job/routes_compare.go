@@ -1,0 +1,54 @@
+package job
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/millrace/millrace/internal/cityfile"
+	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/report"
+	"github.com/millrace/millrace/rebalance"
+)
+
+// compareVans shares the time among the fleets. Each starts from the plan of the
+// one before, so that more vans never score less. Where time runs out, only the
+// city's own fleet is still planned for.
+func compareVans(ctx context.Context, city *cityfile.City, options rebalance.Options, span [2]int, note func(string)) (*report.Routes, error) {
+	sizes := []int{len(city.Vans)}
+	for n := span[0]; n <= span[1]; n++ {
+		sizes = append(sizes, n)
+	}
+	slices.Sort(sizes)
+	sizes = slices.Compact(sizes)
+	shares := 0 // larger fleets need longer
+	for _, n := range sizes {
+		shares += n
+	}
+	answer := &report.Routes{City: city}
+	const grace = 400 * time.Millisecond
+	var overrun time.Duration // of the last turn: what a plan takes with no time to search
+	for _, n := range sizes {
+		turn, cancel := ctx, func() {}
+		deadline, timed := ctx.Deadline()
+		share := time.Until(deadline) / time.Duration(shares) * time.Duration(n)
+		if shares -= n; n != len(city.Vans) && (ctx.Err() == context.Canceled || timed && time.Until(deadline)+grace < 2*overrun) {
+			continue
+		} else if timed {
+			turn, cancel = context.WithTimeout(ctx, share)
+		}
+		began := time.Now()
+		plan, err := rebalance.Solve(turn, &city.WithVans(n).Problem, options)
+		if cancel(); err != nil {
+			return nil, &input.Error{Message: err.Error()}
+		} else if n == len(city.Vans) {
+			answer.Plan = plan
+		}
+		answer.Comparison, options.Start, overrun = append(answer.Comparison, answer.Trial(n, plan)), plan, time.Since(began)-share
+	}
+	if len(answer.Comparison) < len(sizes) {
+		note(fmt.Sprintf("there was time to compare only %d of the %d fleets; raise --time-limit", len(answer.Comparison), len(sizes)))
+	}
+	return answer, nil
+}
