@@ -134,30 +134,37 @@ func (c *compiled) addLayers() {
 
 // addGauges puts time first if any van has a limit on it.
 func (c *compiled) addGauges() {
-	c.Gauges = []model.Gauge{c.gauge(c.meters)}
+	length := model.NewGauge(c.Places, func(from, to int32) int64 {
+		if c.isFree(from, to) {
+			return 0
+		}
+		return c.meters(c.site[from], c.site[to])
+	})
+	c.Gauges = []model.Gauge{length}
 	if !slices.ContainsFunc(c.Vans, func(v model.Van) bool { return v.Limit[1] < model.NoLimit }) {
 		return
 	}
-	time := c.gauge(c.seconds)
+	time := model.NewGauge(c.Places, func(from, to int32) int64 {
+		meters := length.Leg(from, to)
+		if meters == model.NoWay || c.isFree(from, to) {
+			return meters
+		}
+		return c.problem.duration(c.site[from], c.site[to], meters)
+	})
 	time.PerStop, time.PerVehicle = c.problem.StopSeconds, c.problem.VehicleSeconds
-	c.Gauges, c.Length = []model.Gauge{time, c.Gauges[0]}, 1
+	c.Gauges, c.Length = []model.Gauge{time, length}, 1
 	for i := range c.Vans {
 		slices.Reverse(c.Vans[i].Limit[:])
 	}
 }
 
-func (c *compiled) gauge(between func(from, to int) int64) model.Gauge {
-	firstTerminal := int32(len(c.Sites))
-	return model.NewGauge(c.Places, func(from, to int32) int64 {
-		a, b := c.site[from], c.site[to]
-		if min(from, to) >= firstTerminal || min(a, b) == Anywhere {
-			return 0
-		}
-		return between(a, b)
-	})
+// isFree reports whether a leg takes no driving. One between terminals is an idle van's.
+func (c *compiled) isFree(from, to int32) bool {
+	a, b := c.site[from], c.site[to]
+	return a == b || min(a, b) == Anywhere || min(from, to) >= int32(len(c.Sites))
 }
 
-// meters and seconds are [Problem.Leg], made quick, with NoWay for no way.
+// meters is the length from [Problem.Leg], made quick, with NoWay for no way.
 func (c *compiled) meters(from, to int) int64 {
 	switch p := c.problem; {
 	case from == to:
@@ -171,12 +178,4 @@ func (c *compiled) meters(from, to int) int64 {
 	default:
 		return int64(p.Meters[from][to])
 	}
-}
-
-func (c *compiled) seconds(from, to int) int64 {
-	meters := c.meters(from, to)
-	if from == to || meters == model.NoWay {
-		return meters
-	}
-	return c.problem.duration(from, to, meters)
 }
