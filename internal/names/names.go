@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/agnivade/levenshtein"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // A List holds distinct names. The zero List is empty, and grows by [List.Add].
@@ -86,11 +88,11 @@ func (l *List) Hint(text string, may func(i int) bool) string {
 	return best
 }
 
-// Twins returns two names that differ only in case or blanks, or false.
+// Twins returns two names that differ only in case, blanks, the width of letters or a last full stop, or false.
 func (l *List) Twins() (a, b string, found bool) {
 	seen := make(map[string]int32, len(l.names))
 	for i, n := range l.names {
-		key := strings.ToLower(strings.ReplaceAll(n.text, " ", ""))
+		key := strings.TrimSuffix(strings.ToLower(strings.ReplaceAll(norm.NFKC.String(n.text), " ", "")), ".")
 		if first, ok := seen[key]; ok {
 			return l.names[first].text, n.text, true
 		}
