@@ -35,6 +35,7 @@ func (l *List) Add(text string, numeric bool) (i int, added bool) {
 	if l.index == nil {
 		l.index = map[string]int{}
 	}
+	text = strings.Clone(text) // names that lie together are found faster, and keep no file in memory
 	l.index[text], l.names = len(l.names), append(l.names, name{text, numeric})
 	return len(l.names) - 1, true
 }

@@ -3,6 +3,7 @@ package netfile
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/millrace/millrace/flow"
 	"github.com/millrace/millrace/internal/input"
@@ -103,6 +104,9 @@ func (b *builder) readArcs(t *table.Table) {
 	if cost < 0 {
 		b.NoCosts = t.Fault(t.Header, -1, `no column is headed "cost"; add one, or give --column cost=HEADER`)
 	}
+	var ends []int32
+	var naming sync.WaitGroup // it takes as long as all the numbers
+	naming.Go(func() { ends = t.Index(&b.List, from, to) })
 	b.Arcs = mem.Make[flow.Arc](t.Len())[:0]
 	for r := range t.Body() {
 		least, _ := t.Optional(r, lower, "lower bound")
@@ -116,9 +120,12 @@ func (b *builder) readArcs(t *table.Table) {
 		if !given && b.NoCosts == nil {
 			b.NoCosts = t.Fault(r, cost, "the cost is empty; write 0 if the arc is free")
 		}
-		tail, _ := b.Add(t.Label(r, from), false)
-		head, _ := b.Add(t.Label(r, to), false)
-		b.addArc(tail, head, least, most, price)
+		t.NeedLabels(r, from, to)
+		b.addArc(0, 0, least, most, price)
+	}
+	naming.Wait()
+	for i := range b.Arcs {
+		b.Arcs[i].From, b.Arcs[i].To = int(ends[2*i]), int(ends[2*i+1])
 	}
 	b.nodes = append(b.nodes, make([]node, b.Len()-len(b.nodes))...)
 }

@@ -86,7 +86,7 @@ func (s *Sheet) stored(r, c int, shown string) (number.Decimal, bool) {
 
 // Limit reads a cell that holds an upper bound, or none.
 func (s *Sheet) Limit(r, c int, what string) (d number.Decimal, given bool) {
-	if text := s.Cell(r, c); len(text) > 18 || strings.ContainsAny(text, "eE") {
+	if text := s.Cell(r, c); len(text) > 18 || strings.IndexByte(text, 'E') > 0 || strings.IndexByte(text, 'e') > 0 {
 		if x, err := strconv.ParseFloat(cmp.Or(s.raw[int(s.rows[r].first)+c], text), 64); err == nil && x >= 1e19 {
 			return d, false // as 1E+30, which spreadsheets use for infinity
 		}

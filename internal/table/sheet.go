@@ -153,11 +153,17 @@ func (s *Sheet) Cell(r, c int) string {
 
 // Label returns a cell that must not be empty. Accents and spaces have one spelling.
 func (s *Sheet) Label(r, c int) string {
-	text := s.Cell(r, c)
-	if text == "" {
-		s.Fail(r, c, "a name is missing")
+	s.NeedLabels(r, c)
+	return Canonical(s.Cell(r, c))
+}
+
+// NeedLabels fails at the first of some cells that is empty.
+func (s *Sheet) NeedLabels(r int, columns ...int) {
+	for _, c := range columns {
+		if s.Cell(r, c) == "" {
+			s.Fail(r, c, "a name is missing")
+		}
 	}
-	return Canonical(text)
 }
 
 // RefuseTotal fails at a label that heads a sum, which would pass for one more item.

@@ -40,6 +40,19 @@ func (t *Table) Others() (columns []int) {
 	return columns
 }
 
+// Index adds the names in some columns to a list, and returns their indices, row
+// by row. It reports no fault, so it may run beside the reading of other cells.
+func (t *Table) Index(list *names.List, columns ...int) []int32 {
+	indices := make([]int32, 0, t.Len()*len(columns))
+	for r := t.Header + 1; r < t.Rows(); r++ {
+		for _, c := range columns {
+			i, _ := list.Add(Canonical(t.Cell(r, c)), false)
+			indices = append(indices, int32(i))
+		}
+	}
+	return indices
+}
+
 // NoteTwins points out two names that may be meant as one.
 func (t *Table) NoteTwins(list *names.List) {
 	if a, b, found := list.Twins(); found {

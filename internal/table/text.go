@@ -10,11 +10,13 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/millrace/millrace/internal/input"
 	"github.com/millrace/millrace/internal/lazy"
+	"github.com/millrace/millrace/internal/limit"
 )
 
 // decode returns a file as UTF-8 with line feeds.
@@ -54,7 +56,14 @@ func (s *Sheet) readText(data []byte) {
 	} else {
 		s.delimiter = delimiter(data[:min(len(data), 64<<10)])
 	}
+	lines := bytes.Count(data, []byte{'\n'}) + 1
 	s.text.Grow(len(data))
+	s.rows = slices.Grow(s.rows, min(lines, len(data)/8))
+	s.ends = slices.Grow(s.ends, min(lines+bytes.Count(data, []byte{byte(s.delimiter)}), limit.Cells))
+	if s.delimiter != ' ' && bytes.IndexByte(data, '"') < 0 {
+		s.splitPlain(data)
+		return
+	}
 	err := s.split(data, false)
 	if errors.Is(err, csv.ErrQuote) {
 		data = afterQuote().ReplaceAll(data, []byte(`"$1`))
@@ -65,6 +74,25 @@ func (s *Sheet) readText(data []byte) {
 	}
 	if fault, ok := errors.AsType[*csv.ParseError](err); ok {
 		s.err = &input.Error{File: s.file, Line: fault.StartLine, Message: `a quote is not closed, or has text after it; write "" for a quote within a cell`}
+	}
+}
+
+// splitPlain reads rows that have no quotes, several times faster than split.
+func (s *Sheet) splitPlain(data []byte) {
+	var cells []string
+	text, line := unsafe.String(unsafe.SliceData(data), len(data)), 0 // add copies it
+	for row := range strings.SplitSeq(text, "\n") {
+		first := 0
+		for i := range len(row) {
+			if row[i] == byte(s.delimiter) {
+				cells, first = append(cells, row[first:i]), i+1
+			}
+		}
+		cells, line = append(cells, strings.TrimSuffix(row[first:], "\r")), line+1
+		s.add(line, cells)
+		if cells = cells[:0]; s.err != nil {
+			return
+		}
 	}
 }
 
