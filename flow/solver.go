@@ -18,8 +18,8 @@ import (
 //
 // After a change of some costs or bounds, Solve takes about the time of the
 // changes that they cause in the flow. If the last flow no longer fits the bounds
-// or the supplies, it also passes over the network several times. A Solver takes about 150 bytes for each arc, and
-// is not safe for concurrent use.
+// or the supplies, it also passes over the network several times. A Solver takes
+// about 150 bytes for each arc, and is not safe for concurrent use.
 type Solver struct {
 	net     Network
 	invalid error // of the first bad call since the last Solve

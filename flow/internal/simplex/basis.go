@@ -2,7 +2,6 @@ package simplex
 
 import (
 	"math"
-	"slices"
 
 	"github.com/millrace/millrace/flow/internal/residual"
 	"github.com/millrace/millrace/internal/mem"
@@ -14,13 +13,23 @@ import (
 // has moved, can have become worth entering, so it prices those alone.
 type Basis struct {
 	solver[int64]
-	listed     []int32 // the index in the pricing list of each arc of the graph
-	first      []int32 // incident[first[v]:first[v+1]] are the listed arcs at node v of the tree
-	incident   []int32
-	priced     []int64 // each node's potential when its arcs were last priced
+	listed []int32 // the index in the pricing list of each arc of the graph
+	worn   int64   // the work of the pivots since the last renumbering
+
+	// For each node of the graph: its potential when last looked at, and whether
+	// that has changed since its arcs were priced.
+	priced []int64
+	moved  []bool
+
 	candidates []int32
-	doubtful   []int32 // at those potentials, no other arc is worth entering
-	near       []int32 // a few arcs for each node that were nearly worth entering, when all were last priced
+	doubtful   []int32   // at nodes that have not moved, no other arc is worth entering
+	near       []nearArc // a few for each node that were nearly worth entering, when all were last priced
+}
+
+// A nearArc is a copy, so that many can be read in order. It may be stale, so it only suggests.
+type nearArc struct {
+	arc[int64]
+	index int32
 }
 
 // NewBasis optimises the flow in g. It returns nil if the pacer stops it.
@@ -30,28 +39,22 @@ func NewBasis(g *residual.Graph[int64, int64], guess Guess, pacer *pace.Pacer) *
 		return nil
 	}
 	b.renumber()
-	b.listed, b.first, b.incident = mem.Make[int32](len(g.Arcs)), make([]int32, len(b.nodes)+1), mem.Make[int32](len(g.Arcs))
-	for e, a := range b.arcs {
-		b.listed[b.place[e]], b.listed[g.Arcs[b.place[e]].Mate] = int32(e), int32(e)
-		b.first[a.tail]++
-		b.first[a.head]++
+	b.listed = mem.Make[int32](len(g.Arcs))
+	for e, place := range b.place {
+		b.listed[place], b.listed[g.Arcs[place].Mate] = int32(e), int32(e)
 	}
-	for v := range b.nodes {
-		b.first[v+1] += b.first[v]
+	b.priced, b.moved = make([]int64, len(b.number)), make([]bool, len(b.number))
+	for v := range b.priced {
+		b.priced[v] = b.Potential(v)
 	}
-	for e, a := range b.arcs {
-		b.first[a.tail]--
-		b.first[a.head]--
-		b.incident[b.first[a.tail]], b.incident[b.first[a.head]] = int32(e), int32(e)
-	}
-	b.priced = slices.Clone(b.potential)
 	b.priceAll()
 	return b
 }
 
 // SetCost changes the cost of the graph's arc at a place, and of its mate.
 func (b *Basis) SetCost(place int32, cost int64) {
-	e := b.listed[place]
+	e, a := b.listed[place], &b.graph.Arcs[place]
+	a.Cost, b.graph.Arcs[a.Mate].Cost = cost, -cost
 	if b.arcs[e].cost = cost; b.place[e] != place {
 		b.arcs[e].cost = -cost
 	}
@@ -109,7 +112,7 @@ func (b *Basis) Optimise(pacer *pace.Pacer, changed func(place int32)) bool {
 	}
 	for b.price(); len(b.candidates) > 0; b.price() {
 		for e := b.bestCandidate(); e >= 0; e = b.bestCandidate() {
-			if b.pivot(e); !pacer.Spend(0) {
+			if b.enter(e); !pacer.Spend(0) {
 				return false
 			}
 			b.doubtful, touched = append(b.doubtful, e), append(touched, e)
@@ -124,95 +127,15 @@ func (b *Basis) Optimise(pacer *pace.Pacer, changed func(place int32)) bool {
 	return true
 }
 
-// price adds to the candidates the arcs that may have become worth entering.
-func (b *Basis) price() {
-	volume := 0
-	for v, p := range b.priced {
-		if p != b.potential[v] {
-			volume += int(b.first[v+1] - b.first[v])
+// enter pivots, and renumbers the nodes when that is due.
+func (b *Basis) enter(e int32) {
+	before := b.pacer.Spent()
+	b.pivot(e)
+	if b.worn += b.pacer.Spent() - before; b.worn > b.period() {
+		b.renumber()
+		for i, a := range b.near {
+			b.near[i].arc = b.arcs[a.index]
 		}
+		b.worn = 0
 	}
-	if volume > 2*len(b.near) {
-		for _, e := range b.near {
-			b.consider(e)
-		}
-		if b.pacer.Spend(len(b.near)); len(b.candidates) > 0 {
-			return
-		}
-	}
-	if volume > len(b.arcs)/4 { // reading all in order is quicker
-		b.priceAll()
-	} else {
-		for v, p := range b.priced {
-			if p != b.potential[v] {
-				for _, e := range b.incident[b.first[v]:b.first[v+1]] {
-					b.consider(e)
-				}
-			}
-		}
-	}
-	for _, e := range b.doubtful {
-		b.consider(e)
-	}
-	slices.Sort(b.candidates)
-	b.candidates = slices.Compact(b.candidates)
-	b.doubtful = append(b.doubtful[:0], b.candidates...)
-	copy(b.priced, b.potential)
-	b.pacer.Spend(volume)
-	if b.nextLoose = 0; len(b.candidates) == 0 {
-		if e := b.looseArc(); e >= 0 {
-			b.candidates = append(b.candidates, e)
-		}
-	}
-}
-
-func (b *Basis) priceAll() {
-	const nearEach, sampled = 3, 1024
-	costs := make([]int64, min(len(b.arcs), sampled)) // the list is scattered, so its start is a fair sample
-	for e := range costs {
-		costs[e] = b.reducedCost(int32(e))
-	}
-	slices.Sort(costs)
-	var reach int64
-	if k := nearEach * int64(len(b.nodes)) * int64(len(costs)) / int64(len(b.arcs)+1); 2*k < int64(len(costs)) {
-		reach = max(costs[k], 0) + 1
-	}
-	b.near = b.near[:0]
-	potential := b.potential
-	for e, a := range b.arcs {
-		if a.cost+potential[a.tail]-potential[a.head] < reach {
-			if b.consider(int32(e)); reach > 0 {
-				b.near = append(b.near, int32(e))
-			}
-		}
-	}
-}
-
-func (b *Basis) consider(e int32) {
-	if b.reducedCost(e) < 0 {
-		b.candidates = append(b.candidates, e)
-	}
-}
-
-// bestCandidate drops those that are no longer worth entering from a block of the
-// candidates, and returns the best of the rest. It returns −1 once none is left.
-func (b *Basis) bestCandidate() int32 {
-	const block = 256
-	best, least := int32(-1), int64(0)
-	for seen := 0; seen < min(block, len(b.candidates)); {
-		if b.cursor >= len(b.candidates) {
-			b.cursor = 0
-		}
-		e := b.candidates[b.cursor]
-		cost := b.reducedCost(e)
-		if cost >= 0 {
-			last := len(b.candidates) - 1
-			b.candidates[b.cursor], b.candidates = b.candidates[last], b.candidates[:last]
-			continue
-		} else if cost < least {
-			best, least = e, cost
-		}
-		b.cursor, seen = b.cursor+1, seen+1
-	}
-	return best
 }

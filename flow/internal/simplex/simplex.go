@@ -86,10 +86,11 @@ func (s *solver[V]) optimise(guess Guess, budget int64) bool {
 	return optimal
 }
 
+func (s *solver[V]) period() int64 { return renumberPeriod * int64(len(s.nodes)+len(s.arcs)/4) }
+
 // run pivots within the budget, and reports whether it reached the optimum.
 func (s *solver[V]) run(budget int64) bool {
-	start := s.pacer.Spent()
-	period := renumberPeriod * int64(len(s.nodes)+len(s.arcs)/4)
+	start, period := s.pacer.Spent(), s.period()
 	for due := period / 4; s.pacer.Spend(0); {
 		spent := s.pacer.Spent() - start
 		if spent > budget {
