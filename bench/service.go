@@ -38,15 +38,22 @@ func (c comparison) compareService(*regexp.Regexp) error {
 		}
 		fmt.Printf("A tiny job, with serve %v. Target: 10 ms. Median %.1f ms alone; %.0f jobs a second from 16 callers.\n", flags, 1000*middle(waits), rate)
 	}
+	return cmp.Or(c.compareWorkers(ctx, 96, 32), c.compareWorkers(ctx, 192, 16))
+}
 
+// compareWorkers times some jobs on a grid with one single-thread worker, and with two.
+func (c comparison) compareWorkers(ctx context.Context, side, jobs int) error {
 	var problem bytes.Buffer
-	dimacs.Write(&problem, netgen.Grid(c.seed, 96))
+	dimacs.Write(&problem, netgen.Grid(c.seed, side))
 	urls, end, err := c.launch(ctx, "listening", "serve", "--listen", "127.0.0.1:0", "--nats-listen", "127.0.0.1:0", "--jobs", "0", "--data", c.path("data"))
 	if err != nil {
 		return err
 	}
 	defer end()
-	var rates [2][]float64
+	var rates, plain [2][]float64
+	if err := os.WriteFile(c.path("grid"), problem.Bytes(), 0o666); err != nil {
+		return err
+	}
 	for range c.runs {
 		var ends []func()
 		for workers := range rates {
@@ -54,17 +61,24 @@ func (c comparison) compareService(*regexp.Regexp) error {
 			if err != nil {
 				return err
 			}
-			rate, _, err := post(urls[1], problem.Bytes(), 32, 4)
+			rate, _, err := post(urls[1], problem.Bytes(), jobs, 4)
 			if ends, rates[workers] = append(ends, end), append(rates[workers], rate); err != nil {
 				return err
 			}
+			if rate, _, err = inParallel(jobs, workers+1, func() error {
+				return execute(io.Discard, c.path("millrace"), "mincost", c.path("grid"), "--threads", "1")
+			}); err != nil {
+				return err
+			}
+			plain[workers] = append(plain[workers], rate)
 		}
 		for _, end := range ends {
 			end()
 		}
 	}
 	one, two := middle(rates[0]), middle(rates[1])
-	fmt.Printf("Jobs of 96×96 grids. Target: 1.8x. One worker does %.2f a second, and two do %.2f: %.2fx.\n", one, two, two/one)
+	fmt.Printf("Jobs of %[1]d×%[1]d grids. Target: 1.8x. One worker does %.2f a second, and two do %.2f: %.2fx.\n", side, one, two, two/one)
+	fmt.Printf("Without the service, two processes do %.2fx as many as one.\n", middle(plain[1])/middle(plain[0]))
 	return nil
 }
 
@@ -92,24 +106,33 @@ func (c comparison) launch(ctx context.Context, ready string, args ...string) (u
 	}
 }
 
-// post solves a problem many times, and returns the jobs a second and each one's seconds.
+// post solves a problem many times over HTTP.
 func post(url string, problem []byte, jobs, callers int) (rate float64, waits []float64, err error) {
 	client := &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: callers}}
+	return inParallel(jobs, callers, func() error {
+		reply, err := client.Post(url+"/v1/solve?command=mincost", "text/plain", bytes.NewReader(problem))
+		if err != nil {
+			return err
+		}
+		defer reply.Body.Close()
+		answer, err := io.ReadAll(reply.Body)
+		if err == nil && !bytes.Contains(answer, []byte(`"status":"optimal"`)) {
+			err = fmt.Errorf("the service says %.200s", answer)
+		}
+		return err
+	})
+}
+
+// inParallel does a job many times, and returns the jobs a second and each one's seconds.
+func inParallel(jobs, width int, job func() error) (rate float64, waits []float64, err error) {
 	var group errgroup.Group
-	group.SetLimit(callers)
+	group.SetLimit(width)
 	waits, began := make([]float64, jobs), time.Now()
 	for i := range waits {
 		group.Go(func() error {
 			sent := time.Now()
-			reply, err := client.Post(url+"/v1/solve?command=mincost", "text/plain", bytes.NewReader(problem))
-			if err != nil {
-				return err
-			}
-			defer reply.Body.Close()
-			answer, err := io.ReadAll(reply.Body)
-			if waits[i] = time.Since(sent).Seconds(); err == nil && !bytes.Contains(answer, []byte(`"status":"optimal"`)) {
-				err = fmt.Errorf("the service says %.200s", answer)
-			}
+			err := job()
+			waits[i] = time.Since(sent).Seconds()
 			return err
 		})
 	}

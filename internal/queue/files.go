@@ -36,20 +36,22 @@ func (q *Queue) Add(ctx context.Context, j *Job, role, name string, content io.R
 	return err
 }
 
-func (q *Queue) put(ctx context.Context, id string, content io.Reader, room int) (f File, err error) {
-	hash := sha256.New()
-	content = io.TeeReader(content, hash)
-	if f.Data, err = io.ReadAll(io.LimitReader(content, int64(room)+1)); err == nil && len(f.Data) > room {
-		f.Object = id + "." + rand.Text()
-		// Given a deadline, the client would wait that long for a chunk that is lost.
-		ctx, cancel := context.WithCancel(ctx)
-		defer cancel()
-		defer time.AfterFunc(transferTime, cancel).Stop()
-		_, err = q.objects.Put(ctx, jetstream.ObjectMeta{Name: f.Object}, io.MultiReader(bytes.NewReader(f.Data), content))
-		f.Data = nil
+func (q *Queue) put(ctx context.Context, id string, content io.Reader, room int) (File, error) {
+	head, err := io.ReadAll(io.LimitReader(content, int64(room)+1))
+	if err != nil || len(head) <= room {
+		digest := sha256.Sum256(head)
+		return File{Data: head, Digest: hex.EncodeToString(digest[:])}, err
 	}
-	f.Digest = hex.EncodeToString(hash.Sum(nil))
-	return f, err
+	// Given a deadline, the client would wait that long for a chunk that is lost.
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	defer time.AfterFunc(transferTime, cancel).Stop()
+	object, err := q.objects.Put(ctx, jetstream.ObjectMeta{Name: id + "." + rand.Text()}, io.MultiReader(bytes.NewReader(head), content))
+	if err != nil {
+		return File{}, err
+	}
+	digest, err := jetstream.DecodeObjectDigest(object.Digest)
+	return File{Object: object.Name, Digest: hex.EncodeToString(digest)}, err
 }
 
 // transferTime bounds the upload of a file. Until then, one without a job is not yet garbage.

@@ -1,6 +1,7 @@
 package queue
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -169,11 +170,13 @@ func (s shelf[T]) remove(ctx context.Context, id string) error {
 var errNewer = errors.New("it was stored by a later release")
 
 func decode[T any](data []byte) (*T, error) {
-	var head struct{ Version int }
-	if err := json.Unmarshal(data, &head); err != nil {
-		return nil, err
-	} else if head.Version > version {
-		return nil, fmt.Errorf("%w, as version %d", errNewer, head.Version)
+	if !bytes.HasPrefix(data, fmt.Appendf(nil, `{"version":%d,`, version)) { // which spares a second pass
+		var head struct{ Version int }
+		if err := json.Unmarshal(data, &head); err != nil {
+			return nil, err
+		} else if head.Version > version {
+			return nil, fmt.Errorf("%w, as version %d", errNewer, head.Version)
+		}
 	}
 	value := new(T)
 	return value, json.Unmarshal(data, value)
