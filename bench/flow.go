@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"regexp"
 	"slices"
@@ -50,7 +49,7 @@ func (c comparison) runSuite(s suite) error {
 	fmt.Printf("\n%s against %s. Targets: %s.\n\n", s.command, s.peer, s.target)
 	fmt.Println("| Family | Arcs | Peer's better method | Peer, s | millrace, s | Faster | One thread | Reads faster | Peer, MB | millrace, MB |")
 	fmt.Println("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|")
-	all, one := 1.0, 1.0
+	var all, one []float64
 	for _, f := range s.families {
 		arcs, err := c.writeInstance(f)
 		if err != nil {
@@ -62,12 +61,12 @@ func (c comparison) runSuite(s suite) error {
 		}
 		best := slices.MinFunc(peers, func(a, b *entrant) int { return cmp.Compare(a.result.Solve, b.result.Solve) })
 		peer, both, single := best.result, ours[0].result, ours[1].result
-		all, one = all*peer.Solve/both.Solve, one*peer.Solve/single.Solve
+		all, one = append(all, peer.Solve/both.Solve), append(one, peer.Solve/single.Solve)
 		fmt.Printf("| %s | %d | %s | %.3f | %.3f | %.1fx | %.1fx | %.1fx | %.0f | %.0f |\n", f.name, arcs, best.name,
 			peer.Solve, both.Solve, peer.Solve/both.Solve, peer.Solve/single.Solve, peer.Read/both.Read, peer.Megabytes, both.Megabytes)
 	}
-	if root := 1 / float64(len(s.families)); root < 1 {
-		fmt.Printf("| geometric mean | | | | | %.1fx | %.1fx | | | |\n", math.Pow(all, root), math.Pow(one, root))
+	if len(s.families) > 1 {
+		fmt.Printf("| geometric mean | | | | | %.1fx | %.1fx | | | |\n", geometricMean(all), geometricMean(one))
 	}
 	return nil
 }

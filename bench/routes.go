@@ -107,16 +107,10 @@ func (c comparison) tours() error {
 }
 
 func (c comparison) largeMatrix() error {
-	path := c.path("city.txt")
-	file, err := os.Create(path)
-	if err != nil {
+	if err := c.save("city.txt", "contest", "gen", "scooters", "--size", "max", "--seed", fmt.Sprint(c.seed)); err != nil {
 		return err
 	}
-	defer file.Close()
-	if err := execute(file, c.path("millrace"), "contest", "gen", "scooters", "--size", "max", "--seed", fmt.Sprint(c.seed)); err != nil {
-		return err
-	}
-	_, worst, err := c.plan(path, 2*time.Second)
+	_, worst, err := c.plan(c.path("city.txt"), 2*time.Second)
 	fmt.Printf("\n2,001 points in 2s. Targets: 2.5 s and 200 MB. At worst: %.2f s and %.0f MB.\n", worst.Wall, worst.Megabytes)
 	return err
 }

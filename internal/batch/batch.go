@@ -145,13 +145,13 @@ func (b *Batch) plan() ([]Result, error) {
 	var results []Result
 	uses, inputs := map[string]int{"results": 1}, map[string]bool{}
 	for _, path := range b.Paths {
-		if !inputs[resolve(path)] {
-			base := strings.TrimSuffix(filepath.Base(resolve(path)), ".gz")
+		if real := resolve(path); !inputs[real] {
+			base := strings.TrimSuffix(filepath.Base(real), ".gz")
 			if _, err := os.Readlink(path); err == nil {
 				base = strings.TrimSuffix(filepath.Base(path), ".gz")
 			}
 			name := cmp.Or(strings.TrimSuffix(base, filepath.Ext(base)), base)
-			results, inputs[resolve(path)] = append(results, Result{Path: path, Name: name}), true
+			results, inputs[real] = append(results, Result{Path: path, Name: name}), true
 			uses[strings.ToLower(name)]++
 		}
 	}

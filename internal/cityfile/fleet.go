@@ -64,7 +64,7 @@ func (c *City) addVans(s Source, o Options) error {
 	} else if o.Vans != 0 {
 		return &input.Error{Message: "give --vans or --fleet, not both"}
 	}
-	t, err := findTable(*s.Fleet, s.Table, fleetSchema)
+	t, err := table.Read(*s.Fleet, s.Table, fleetSchema)
 	if err != nil {
 		return err
 	} else if t.Len() == 0 {

@@ -87,7 +87,7 @@ func (s *survey) readHubs() (hubs []spot, err error) {
 	} else if text.Format() == input.JSONFormat {
 		return readFeatures(input.NewJSON(text))
 	}
-	t, err := findTable(input.File{Name: s.Hubs.Name, Reader: text}, s.Table, hubSchema)
+	t, err := table.Read(input.File{Name: s.Hubs.Name, Reader: text}, s.Table, hubSchema)
 	if err != nil {
 		return nil, err
 	}

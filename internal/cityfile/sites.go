@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/millrace/millrace/internal/input"
 	"github.com/millrace/millrace/internal/names"
 	"github.com/millrace/millrace/internal/table"
 	"github.com/millrace/millrace/rebalance"
@@ -30,16 +29,8 @@ var (
 	targetSchema = table.Schema{Of: "targets", AnyOf: []string{"target", "priority"}, Fields: []table.Field{idField, nameField, targetField, priorityField}}
 )
 
-func findTable(file input.File, o *table.Options, schema table.Schema) (*table.Table, error) {
-	book, err := table.Open(file, o)
-	if err != nil {
-		return nil, err
-	}
-	return book.Find(schema)
-}
-
 func fromTable(source Source, o Options) (*City, error) {
-	t, err := findTable(source.File, source.Table, siteSchema)
+	t, err := table.Read(source.File, source.Table, siteSchema)
 	if err != nil {
 		return nil, err
 	}
@@ -133,7 +124,7 @@ func readTarget(t *table.Table, r, capacity int) int {
 // readTargets finds each row's site by its id, or else by its name.
 func (s *survey) readTargets() error {
 	const mostNotes = 10
-	t, err := findTable(*s.Targets, s.Table, targetSchema)
+	t, err := table.Read(*s.Targets, s.Table, targetSchema)
 	if err != nil {
 		return err
 	} else if keyColumn(t) < 0 {

@@ -9,12 +9,12 @@ import (
 	"io"
 	"io/fs"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/millrace/millrace/internal/input"
+	"github.com/millrace/millrace/internal/lazy"
 )
 
 // An Archive is a submission for [Scooters]: answers, and source code.
@@ -37,14 +37,14 @@ func OpenArchive(name string, data []byte) (*Archive, error) {
 	return a, nil
 }
 
-var inputName = regexp.MustCompile(`^input(.+)\.txt(?:\.gz)?$`)
+var inputName = lazy.Regexp(`^input(.+)\.txt(?:\.gz)?$`)
 
 // Inputs lists the files inputX.txt of a folder, with 2 before 10.
 func Inputs(dir fs.FS) ([]string, error) {
 	entries, err := fs.ReadDir(dir, ".")
 	var names []string
 	for _, entry := range entries {
-		if inputName.MatchString(entry.Name()) && !entry.IsDir() {
+		if inputName().MatchString(entry.Name()) && !entry.IsDir() {
 			names = append(names, entry.Name())
 		}
 	}
@@ -52,7 +52,7 @@ func Inputs(dir fs.FS) ([]string, error) {
 	return names, err
 }
 
-func outputName(input string) string { return inputName.ReplaceAllString(input, "output${1}.txt") }
+func outputName(input string) string { return inputName().ReplaceAllString(input, "output${1}.txt") }
 
 // A Result says how an input has fared.
 type Result struct {
@@ -120,7 +120,7 @@ func (a *Archive) SetSource(name string, dir fs.FS) error {
 		hidden := path != "." && strings.HasPrefix(entry.Name(), ".")
 		if hidden && entry.IsDir() {
 			return fs.SkipDir
-		} else if hidden || !entry.Type().IsRegular() || inputName.MatchString(entry.Name()) {
+		} else if hidden || !entry.Type().IsRegular() || inputName().MatchString(entry.Name()) {
 			return nil
 		}
 		file, err := dir.Open(path)

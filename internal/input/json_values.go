@@ -58,7 +58,7 @@ func (j *JSON) FloatIn(lo, hi float64) float64 {
 
 // Null reads a null, if that is the next value.
 func (j *JSON) Null() bool {
-	return j.err == nil && j.decoder.PeekKind() == 'n' && j.next().Kind() == 'n'
+	return j.Next() == 'n' && j.next().Kind() == 'n'
 }
 
 // Text returns a string.
@@ -80,7 +80,7 @@ func (j *JSON) Bool() bool {
 
 // ID returns a name given as text or as a whole number, and says which it was.
 func (j *JSON) ID() (name string, numeric bool) {
-	if j.err == nil && j.decoder.PeekKind() == '0' {
+	if j.Next() == '0' {
 		return strconv.FormatInt(j.Int(), 10), true
 	}
 	if token, ok := j.expect('"', "a name in quotes, or a whole number"); ok {

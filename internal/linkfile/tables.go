@@ -9,16 +9,16 @@ import (
 	"github.com/millrace/millrace/internal/table"
 )
 
-var (
-	owner = table.Field{Name: "owner", Also: "company operator contractor authority department agency firm payer group team"}
+const ownerHeaders = "company operator contractor authority department agency firm payer group team"
 
+var (
 	linkSchema = table.Schema{Of: "links", Main: true, Fields: []table.Field{
 		table.From, table.To,
 		{Name: "cost", Required: true, Numeric: true, Also: table.Cost.Also, Perhaps: table.Cost.Perhaps},
-		{Name: "owner", Also: owner.Also, Absent: "one budget pays for all"},
+		{Name: "owner", Also: ownerHeaders, Absent: "one budget pays for all"},
 	}}
 	budgetSchema = table.Schema{Of: "budgets", Fields: []table.Field{
-		{Name: "owner", Required: true, Also: owner.Also, Perhaps: "id name"},
+		{Name: "owner", Required: true, Also: ownerHeaders, Perhaps: "id name"},
 		{Name: "budget", Required: true, Numeric: true, Also: "funds money limit cap amount max available"},
 	}}
 )
@@ -64,11 +64,7 @@ func amount(t *table.Table, r, c int, what string) number.Decimal {
 }
 
 func (b *builder) readBudgetFile(file input.File, o *table.Options) error {
-	book, err := table.Open(file, o)
-	if err != nil {
-		return err
-	}
-	t, err := book.Find(budgetSchema)
+	t, err := table.Read(file, o, budgetSchema)
 	if err != nil {
 		return err
 	}

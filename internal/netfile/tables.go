@@ -66,13 +66,11 @@ func readTables(file input.File, o Options) (*Problem, error) {
 }
 
 // findNodes returns the table of nodes: in its own file, on another sheet, or nil.
-func findNodes(book table.Book, arcs *table.Table, o Options) (nodes *table.Table, err error) {
+func findNodes(book table.Book, arcs *table.Table, o Options) (*table.Table, error) {
 	if o.Nodes == nil {
 		return book.Search(nodeSchema, arcs)
-	} else if book, err = table.Open(*o.Nodes, o.Table); err != nil {
-		return nil, err
 	}
-	return book.Find(nodeSchema)
+	return table.Read(*o.Nodes, o.Table, nodeSchema)
 }
 
 func (b *builder) readNodes(t *table.Table) {

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/millrace/millrace/internal/cityfile"
@@ -46,10 +45,14 @@ func (r *Routes) describe(p *page.Page) {
 			p.Bars = append(p.Bars, page.Bar{Vans: int(t.Vans), Moved: t.Moved, Chosen: int(t.Vans) == len(c.Vans)})
 		}
 	}
+	depots := map[int]bool{}
+	for _, v := range c.Vans {
+		depots[v.Start], depots[v.End] = true, true
+	}
 	for i := 0; i < len(c.Sites) && c.Located; i++ {
 		s := c.Sites[i]
 		site := page.Site{Name: c.Name(i), At: pagePoint(geo.Of(s)), Before: s.Surplus, After: r.Plan.Unserved[i], Count: c.Places[i].Count, Room: c.Places[i].Room}
-		site.Depot = slices.ContainsFunc(c.Vans, func(v rebalance.Van) bool { return v.Start == i || v.End == i })
+		site.Depot = depots[i]
 		if c.Places[i].Loose {
 			site.Count = cityfile.Unknown
 		}

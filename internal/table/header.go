@@ -42,6 +42,15 @@ type Table struct {
 // titleRows is how far down a header is looked for.
 const titleRows = 50
 
+// Read opens a file for the one table with a schema's required fields.
+func Read(file input.File, o *Options, schema Schema) (*Table, error) {
+	book, err := Open(file, o)
+	if err != nil {
+		return nil, err
+	}
+	return book.Find(schema)
+}
+
 // Find returns the one table with a schema's required fields. It passes over
 // the sheets of tables that are already taken.
 func (b Book) Find(schema Schema, taken ...*Table) (*Table, error) {

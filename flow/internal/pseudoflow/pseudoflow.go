@@ -16,9 +16,8 @@ package pseudoflow
 import (
 	"math"
 
-	"github.com/millrace/millrace/internal/mem"
-
 	"github.com/millrace/millrace/flow/internal/residual"
+	"github.com/millrace/millrace/internal/mem"
 	"github.com/millrace/millrace/internal/pace"
 )
 

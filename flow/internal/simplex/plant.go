@@ -3,9 +3,8 @@ package simplex
 import (
 	"math"
 
-	"github.com/millrace/millrace/internal/heap"
-
 	"github.com/millrace/millrace/flow/internal/residual"
+	"github.com/millrace/millrace/internal/heap"
 	"github.com/millrace/millrace/internal/mem"
 )
 
