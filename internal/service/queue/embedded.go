@@ -2,6 +2,7 @@ package queue
 
 import (
 	"cmp"
+	"crypto/tls"
 	"fmt"
 	"log/slog"
 	"net"
@@ -20,6 +21,8 @@ type Embedded struct {
 	Listen string // an address for workers in other processes, or "" for none
 	Token  string // if set, those workers must give it
 	Sync   bool   // whether each write waits for the disk
+
+	TLS *tls.Config // if set, those workers must use it
 }
 
 // Start locks the folder and starts the server. It returns a connection to the
@@ -78,6 +81,7 @@ func (e Embedded) options() (*server.Options, error) {
 	if address.IP != nil {
 		options.Host = address.AddrPort().Addr().Unmap().String()
 	}
+	options.TLSConfig = e.TLS
 	options.Port = cmp.Or(address.Port, server.RANDOM_PORT)
 	return options, nil
 }
