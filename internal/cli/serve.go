@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"log/slog"
 	"math"
-	"net"
 	"os"
 	"time"
 
@@ -29,6 +28,7 @@ import (
 type serving struct {
 	working
 	listen   string
+	tls      tlsFiles
 	embedded queue.Embedded
 	limits   queue.Limits
 	maxBody  int64
@@ -52,6 +52,7 @@ else: without --nats, it starts its own NATS server.
 	flags := command.Flags()
 	flags.StringVar(&s.listen, "listen", "127.0.0.1:8080", "the `ADDRESS` to answer on; any but loopback needs a token")
 	flags.StringVar(&s.embedded.Token, "token", "", "require this bearer `TOKEN` (default $MILLRACE_TOKEN)")
+	s.tls.addFlags(flags)
 	flags.StringVar(&s.embedded.Data, "data", "millrace-data", "keep the jobs in `DIR`")
 	flags.BoolVar(&s.embedded.Sync, "sync", false, "wait for the disk at each write, so that jobs outlast a power cut too")
 	flags.StringVar(&s.embedded.Listen, "nats-listen", "", "let workers and batches reach the built-in NATS server at `ADDRESS`")
@@ -91,6 +92,11 @@ func (s *serving) run(ctx context.Context) error {
 		return &input.Error{Message: "give --nats or --nats-listen, not both"}
 	}
 	log := newLog()
+	config, err := s.tls.load(log)
+	if err != nil {
+		return err
+	}
+	s.embedded.TLS = config
 	conn, stop, err := s.connect(log)
 	if err != nil {
 		return err
@@ -101,7 +107,7 @@ func (s *serving) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	listener, err := net.Listen("tcp", s.listen)
+	listener, url, err := listen(s.listen, config)
 	if err != nil {
 		return err
 	}
@@ -111,7 +117,7 @@ func (s *serving) run(ctx context.Context) error {
 		Operator: worker.Operator, Version: version(), Log: log,
 	}
 	handler := api.Handler()
-	log.Info("listening", "url", "http://"+listener.Addr().String())
+	log.Info("listening", "url", url)
 
 	group, ctx := errgroup.WithContext(ctx)
 	go q.SweepPeriodically(ctx, log)

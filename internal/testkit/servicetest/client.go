@@ -25,10 +25,19 @@ type Client struct {
 	t       testing.TB
 	url     string
 	headers [][2]string
+	client  *http.Client
 }
 
 // NewClient returns a client of the service at a URL.
-func NewClient(t testing.TB, url string) Client { return Client{t: t, url: url} }
+func NewClient(t testing.TB, url string) Client {
+	return Client{t: t, url: url, client: http.DefaultClient}
+}
+
+// Through returns a client that sends its requests through a transport.
+func (c Client) Through(transport http.RoundTripper) Client {
+	c.client = &http.Client{Transport: transport}
+	return c
+}
 
 // With returns a client that also sends a header.
 func (c Client) With(name, value string) Client {
@@ -64,7 +73,7 @@ func (c Client) NewRequest(line string, body io.Reader) *http.Request {
 // Call sends a request, and expects a status and some parts of the response's text.
 func (c Client) Call(line string, body io.Reader, status int, parts ...string) Response {
 	c.t.Helper()
-	response, err := http.DefaultClient.Do(c.NewRequest(line, body))
+	response, err := c.client.Do(c.NewRequest(line, body))
 	if err != nil {
 		c.t.Fatal(err)
 	}
