@@ -135,13 +135,3 @@ func withoutURL(err error) error {
 	}
 	return err
 }
-
-// Redact returns an address without its query and password, for messages.
-func Redact(address string) string {
-	address, _, _ = strings.Cut(address, "?")
-	if parsed, err := url.Parse(address); err == nil && parsed.User != nil {
-		parsed.User = nil
-		return parsed.String()
-	}
-	return address
-}

@@ -165,6 +165,15 @@ func TestRedact(t *testing.T) {
 		"https://example.com/gbfs.json":           "https://example.com/gbfs.json",
 		"https://example.com/gbfs.json?key=abc":   "https://example.com/gbfs.json",
 		"https://ann:abc@example.com:8443/a?b=cd": "https://example.com:8443/a",
+		"https://example.com/a@2x?to=b@c&key=abc": "https://example.com/a@2x",
+		"https://ann:abc@example.com:port/a?b=cd": "https://example.com:port/a",
+		"https://ann:a%zz@example.com":            "https://example.com",
+		"https://ann:a/b@c@example.com":           "https://example.com",
+		"https://ann:a?b@example.com":             "https://",
+		"https://example.com:port?key=a@bc":       "https://",
+		"ann:abc@example.com/a":                   "example.com/a",
+		"ann:a://bc@example.com":                  "example.com",
+		"nats://abc@one:4222,nats://abc@two:4222": "nats://two:4222",
 		"feeds/100%.json":                         "feeds/100%.json",
 	} {
 		if got := Redact(address); got != want {
