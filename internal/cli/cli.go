@@ -70,7 +70,7 @@ input; 3 proved infeasible or unbounded.`,
 	case errors.Is(err, errNoOptimum):
 		return exitNoOptimum
 	}
-	fmt.Fprintln(os.Stderr, "millrace:", err)
+	fmt.Fprintln(os.Stderr, "millrace:", hideSecrets(err.Error(), os.Args[1:]))
 	if exit, ok := errors.AsType[*exitError](err); ok {
 		return exit.code
 	}

@@ -7,12 +7,14 @@ import (
 	"context"
 	"log/slog"
 	"maps"
+	"os"
 	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/millrace/millrace/internal/batch"
+	"github.com/millrace/millrace/internal/read/input"
 	"github.com/millrace/millrace/internal/service/queue"
 	"github.com/millrace/millrace/internal/service/remote"
 )
@@ -29,7 +31,9 @@ func (c *cluster) addFlags(flags *pflag.FlagSet, usage string) {
 }
 
 // open returns the job store, with the limits that its server has set.
+// The token is the one that guards the NATS server inside serve.
 func (c *cluster) open(ctx context.Context, log *slog.Logger) (q *queue.Queue, disconnect func(), err error) {
+	c.Token = os.Getenv("MILLRACE_TOKEN")
 	conn, err := c.Connect(log)
 	if err != nil {
 		return nil, nil, err
@@ -44,6 +48,9 @@ func (c *cluster) open(ctx context.Context, log *slog.Logger) (q *queue.Queue, d
 
 // solveOnWorkers has the cluster's workers solve the files.
 func (b *batching) solveOnWorkers(ctx context.Context, work *batch.Batch, progress *progress) (disconnect func(), err error) {
+	if slices.ContainsFunc(work.Paths, func(path string) bool { return strings.Contains(path, "://") }) {
+		return nil, &input.Error{Message: "one of the files is an address; join those of --nats with commas, and no spaces"}
+	}
 	q, disconnect, err := b.cluster.open(ctx, slog.New(slog.DiscardHandler))
 	if err != nil {
 		return nil, err
