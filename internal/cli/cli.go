@@ -103,6 +103,7 @@ func commandsFor(args []string) []*cobra.Command {
 		subcommand{"serve", serveCommand},
 		subcommand{"worker", workerCommand},
 		subcommand{"batch", batchCommand},
+		subcommand{"child", childCommand},
 	)
 	if i := slices.IndexFunc(all, func(s subcommand) bool { return len(args) > 0 && s.name == args[0] }); i >= 0 {
 		all = all[i : i+1]

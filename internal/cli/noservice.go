@@ -21,6 +21,7 @@ var errNoService = &input.Error{
 
 func serveCommand() *cobra.Command  { return missingCommand("serve") }
 func workerCommand() *cobra.Command { return missingCommand("worker") }
+func childCommand() *cobra.Command  { return missingCommand("child") }
 
 func missingCommand(name string) *cobra.Command {
 	return &cobra.Command{

@@ -5,14 +5,12 @@ package cli
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"log/slog"
 	"math"
 	"os"
 	"time"
 
-	"github.com/dustin/go-humanize"
 	"github.com/nats-io/nats.go"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -71,14 +69,7 @@ func (s *serving) addLimitFlags(flags *pflag.FlagSet) {
 		time.Second, math.MaxInt64/2, func(d time.Duration) { s.limits.Keep = d })
 	job.DurationFlag(flags, "lease", "count a worker as dead after `TIME` of silence (default 15s)",
 		time.Second, time.Hour, func(d time.Duration) { s.limits.Lease = d })
-	flags.Func("max-body", "refuse a body larger than `SIZE` (default 256MiB)", func(text string) error {
-		size, err := humanize.ParseBytes(text)
-		s.maxBody = int64(size)
-		if err != nil || s.maxBody < 1 {
-			return errors.New("give a size such as 100MB or 1GiB")
-		}
-		return nil
-	})
+	sizeFlag(flags, "max-body", "refuse a body larger than `SIZE` (default 256MiB)", 1, &s.maxBody)
 }
 
 func (s *serving) run(ctx context.Context) error {
@@ -111,9 +102,13 @@ func (s *serving) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	worker := s.worker(q, log)
+	worker, err := s.worker(q, log)
+	if err != nil {
+		return err
+	}
+	defer worker.Children.Close()
 	api := &service.Service{
-		Queue: q, Token: s.embedded.Token, MaxBody: s.maxBody, MaxTime: s.maxTime,
+		Queue: q, Token: s.embedded.Token, MaxBody: s.maxBody, Children: worker.Children,
 		Operator: worker.Operator, Version: version(), Log: log,
 	}
 	handler := api.Handler()

@@ -58,10 +58,18 @@ func (t *Timer) within(ctx context.Context, allowed time.Duration) context.Conte
 	if t.limit.SearchTime > 0 {
 		reserve = min(allowed/25, 150*time.Millisecond)
 	}
-	cause := fmt.Errorf("out of time after %v; raise --time-limit", allowed)
-	ctx, cancel := context.WithTimeoutCause(ctx, allowed-reserve, cause)
+	flag := "--time-limit"
+	if allowed == t.limit.Most {
+		flag = "--max-time"
+	}
+	ctx, cancel := context.WithTimeoutCause(ctx, allowed-reserve, OutOfTime(allowed, flag))
 	t.cancels = append(t.cancels, cancel)
 	return ctx
+}
+
+// OutOfTime returns the error of a job that has used the time that a flag allows.
+func OutOfTime(allowed time.Duration, flag string) error {
+	return fmt.Errorf("out of time after %v; raise %s", allowed, flag)
 }
 
 // Stop releases the timer's resources.

@@ -1,18 +1,19 @@
 package service
 
 import (
-	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"io"
 	"strconv"
-	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/millrace/millrace/internal/job"
 	"github.com/millrace/millrace/internal/kind"
 	"github.com/millrace/millrace/internal/read/input"
+	"github.com/millrace/millrace/internal/service/child"
 	"github.com/millrace/millrace/internal/service/queue"
 	"github.com/millrace/millrace/internal/write"
 )
@@ -65,26 +66,51 @@ func (s *Service) respond(ctx context.Context, r *queue.Result, format write.For
 	case r.Answer == nil:
 		return nil, huma.Error409Conflict("the job has no answer: it is " + string(r.State))
 	}
-	if format != write.JSON { // the problem will be read again
-		select {
-		case s.readSlots <- struct{}{}:
-			defer func() { <-s.readSlots }()
-		case <-ctx.Done():
-			return nil, httpError(ctx.Err())
+	file := *r.Answer
+	release := func() {}
+	if format != write.JSON {
+		var err error
+		file, err = s.render(ctx, r, format)
+		if err != nil {
+			return nil, httpError(err)
 		}
+		release = func() { s.Queue.Discard(ctx, file) }
 	}
-	ctx, cancel := context.WithTimeout(ctx, s.MaxTime+time.Minute)
-	defer cancel()
-
-	// With the answer in a buffer, a failure can still set the status, and a slow caller holds no slot.
-	var content bytes.Buffer
-	if err := s.Queue.WriteAnswer(ctx, &content, r, format, s.Operator); err != nil {
+	size, err := s.Queue.Size(ctx, file)
+	if err != nil {
+		release()
 		return nil, httpError(err)
 	}
-	return &huma.StreamResponse{Body: func(ctx huma.Context) {
-		ctx.SetHeader("Content-Type", format.MediaType)
-		ctx.SetHeader("Content-Security-Policy", sandboxPolicy)
-		ctx.SetHeader("Content-Length", strconv.Itoa(content.Len()))
-		content.WriteTo(ctx.BodyWriter())
+	return &huma.StreamResponse{Body: func(response huma.Context) {
+		defer release()
+		response.SetHeader("Content-Type", format.MediaType)
+		response.SetHeader("Content-Security-Policy", sandboxPolicy)
+		response.SetHeader("Content-Length", strconv.FormatInt(size, 10)) // so that a body cut short is an error
+		io.Copy(response.BodyWriter(), s.Queue.Open(ctx, file))
 	}}, nil
+}
+
+// render writes a job's answer in a format, to a file that the caller must discard. With all
+// of it written before any is sent, a failure can still set the status, and a slow caller holds no child.
+func (s *Service) render(ctx context.Context, r *queue.Result, format write.Format) (queue.File, error) {
+	select {
+	case s.readSlots <- struct{}{}:
+		defer func() { <-s.readSlots }()
+	case <-ctx.Done():
+		return queue.File{}, ctx.Err()
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	var file queue.File
+	_, err := s.Children.Run(ctx, s.Queue.RenderTask(ctx, r, format, s.Operator), func(output io.Reader) (err error) {
+		file, err = s.Queue.Hold(ctx, output)
+		return err
+	})
+	if err != nil {
+		s.Queue.Discard(ctx, file)
+	}
+	if _, aborted := errors.AsType[*child.Abort](err); aborted {
+		err = huma.Error422UnprocessableEntity(fmt.Sprintf("the answer can be had as JSON, but not as %s: %v", format, err))
+	}
+	return file, err
 }

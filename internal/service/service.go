@@ -13,21 +13,22 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/danielgtaylor/huma/v2/adapters/humago"
 
+	"github.com/millrace/millrace/internal/service/child"
 	"github.com/millrace/millrace/internal/service/queue"
 )
 
 // A Service holds the operator's settings.
 type Service struct {
 	Queue    *queue.Queue
-	Token    string        // every request must give it; without one, only loopback is served
-	MaxBody  int64         // in bytes
-	MaxTime  time.Duration // the longest time limit that a request may ask for
-	Operator url.Values    // the operator's flags, for writing answers in formats other than JSON
+	Token    string      // every request must give it; without one, only loopback is served
+	MaxBody  int64       // in bytes
+	Children *child.Pool // that read the problems; no request may ask for more time than they get
+	Operator url.Values  // the operator's flags, for writing answers in formats other than JSON
 	Version  string
 	Log      *slog.Logger
 
 	metrics   *metrics
-	readSlots chan struct{} // a semaphore on the problems that handlers hold in memory
+	readSlots chan struct{} // a semaphore on the children that handlers use
 }
 
 // Handler returns the API. It must be called once, before any call of [Service.RecordResult].

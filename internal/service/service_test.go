@@ -8,12 +8,14 @@ import (
 	"net/url"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/millrace/millrace/internal/service"
 	"github.com/millrace/millrace/internal/service/queue"
+	"github.com/millrace/millrace/internal/testkit/childtest"
 	"github.com/millrace/millrace/internal/testkit/servicetest"
 )
+
+func TestMain(m *testing.M) { childtest.Main(m) }
 
 var (
 	example = servicetest.Example
@@ -44,7 +46,7 @@ func start(t *testing.T, c config) *fixture {
 		Queue:    q,
 		Token:    c.token,
 		MaxBody:  maxBody,
-		MaxTime:  time.Minute,
+		Children: childtest.NewPool(t, childtest.Limits),
 		Operator: c.operator,
 		Log:      servicetest.Log,
 	}
@@ -58,7 +60,7 @@ func (f *fixture) addWorker(operator url.Values) {
 	servicetest.RunWorker(f.t, &queue.Worker{
 		Queue:    f.service.Queue,
 		Jobs:     1,
-		MaxTime:  f.service.MaxTime,
+		Children: f.service.Children,
 		Operator: operator,
 		Log:      servicetest.Log,
 		OnResult: f.service.RecordResult,

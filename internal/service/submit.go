@@ -3,6 +3,7 @@ package service
 import (
 	"cmp"
 	"context"
+	"errors"
 	"net/http"
 	"net/url"
 	"slices"
@@ -13,6 +14,8 @@ import (
 
 	"github.com/millrace/millrace/internal/job"
 	"github.com/millrace/millrace/internal/kind"
+	"github.com/millrace/millrace/internal/read/input"
+	"github.com/millrace/millrace/internal/service/child"
 	"github.com/millrace/millrace/internal/service/queue"
 )
 
@@ -62,8 +65,9 @@ func (s *Service) parseQuery(in *Submission, routeParameters ...string) (*queue.
 	j := queue.NewJob(c.Name, in.Key)
 	if limit := cmp.Or(in.TimeLimit, query.Get("time_limit")); limit != "" {
 		j.TimeLimit, err = time.ParseDuration(limit)
-		if err != nil || j.TimeLimit <= 0 || j.TimeLimit > s.MaxTime {
-			return nil, nil, badRequest("time-limit must be a time with its unit, such as 10s, and at most %s", s.MaxTime.String())
+		if err != nil || j.TimeLimit <= 0 || j.TimeLimit > s.Children.MaxTime {
+			const rule = "time-limit must be a time with its unit, such as 10s, and at most %s"
+			return nil, nil, badRequest(rule, s.Children.MaxTime.String())
 		}
 	}
 	query["time-limit"] = append(query["time-limit"], query["time_limit"]...)
@@ -115,8 +119,9 @@ func (s *Service) isFullFor(ctx context.Context, j *queue.Job) bool {
 }
 
 // precheck reads a small problem at once, so that bad input is refused and not queued.
-// A large one could take long or exhaust memory, so it is left to a worker.
+// One that is large, or turns out to be slow, is left to a worker.
 func (s *Service) precheck(ctx context.Context, j *queue.Job, c *job.Command) error {
+	const precheckTime = 3 * time.Second
 	const maxExpanding = 16 << 10 // bytes
 	mayBeLarge := func(f queue.File) bool {
 		a := c.Attachment(f.Role)
@@ -131,10 +136,12 @@ func (s *Service) precheck(ctx context.Context, j *queue.Job, c *job.Command) er
 	case <-time.After(time.Second):
 		return nil // the worker will find any fault
 	}
-	req, err := s.Queue.Request(ctx, j, nil) // without the operator's flags, no router is asked
-	if err != nil {
-		return err
+	ctx, cancel := context.WithTimeout(ctx, min(precheckTime, s.Children.MaxTime))
+	defer cancel()
+	task := s.Queue.Task(ctx, child.Check, j, nil) // without the operator's flags, no router is asked
+	_, err := s.Children.Run(ctx, task, nil)
+	if fault, ok := errors.AsType[*input.Error](err); ok {
+		return fault
 	}
-	_, err = req.Read(ctx)
-	return err
+	return nil // a worker may have more time or memory
 }

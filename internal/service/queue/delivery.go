@@ -1,11 +1,11 @@
 package queue
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -13,13 +13,11 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/millrace/millrace/internal/read/input"
-	"github.com/millrace/millrace/internal/write"
+	"github.com/millrace/millrace/internal/service/child"
 )
 
-const (
-	maxAttempts = 3  // a job fails once this many workers have died on it
-	maxNotes    = 50 // in a result, which must fit in one message
-)
+// maxAttempts is how many workers may die on a job before it fails.
+const maxAttempts = 3
 
 // A delivery is a job in the hands of one worker.
 type delivery struct {
@@ -116,7 +114,7 @@ func (d *delivery) work(ctx context.Context) (*Result, error) {
 	began := time.Now()
 	result := &Result{State: Done}
 	err := d.solve(working, result)
-	if ctx.Err() != nil || isOutage(err) {
+	if ctx.Err() != nil || isOutage(err) || errors.Is(err, child.ErrNoProcess) {
 		return nil, cmp.Or(context.Cause(ctx), err)
 	}
 	if err != nil {
@@ -137,36 +135,29 @@ func isOutage(err error) bool {
 // solve fills in the result's notes and answer. A search that falls short of its
 // goal has both an answer and an error.
 func (d *delivery) solve(ctx context.Context, result *Result) error {
-	req, err := d.Queue.Request(ctx, d.job, d.Operator)
-	if err != nil {
+	task := d.Queue.Task(ctx, child.Solve, d.job, d.Operator)
+	task.Progress = d.setProgress
+	var file File
+	outcome, err := d.Children.Run(ctx, task, func(answer io.Reader) (err error) {
+		file, err = d.storeAnswer(ctx, answer)
 		return err
+	})
+	result.Notes = outcome.Notes
+	if outcome.Status != "" {
+		result.Status = outcome.Status
+		result.Objective = outcome.Objective
+		result.Answer = &file
 	}
-	req.Progress = d.setProgress
-	req.Note = func(note string) {
-		if len(result.Notes) < maxNotes {
-			result.Notes = append(result.Notes, fmt.Sprintf("%.1000s", note))
-		}
-	}
-	limit := req.Limit(d.job.TimeLimit)
-	limit.Most = d.MaxTime
-	answer, solveErr := req.Run(ctx, limit)
-	if answer == nil || ctx.Err() != nil {
-		return cmp.Or(solveErr, context.Cause(ctx))
-	}
+	return err
+}
 
-	var text bytes.Buffer
-	if err := answer.Write(&text, write.JSON); err != nil {
-		return err
-	}
-	file, err := d.Queue.put(ctx, d.job.ID, &text, maxInline)
+func (d *delivery) storeAnswer(ctx context.Context, answer io.Reader) (File, error) {
+	file, err := d.Queue.put(ctx, d.job.ID, answer, maxInline)
 	if _, refused := errors.AsType[*jetstream.APIError](err); refused {
-		return fmt.Errorf("cannot store the answer: %w", err)
+		return file, fmt.Errorf("cannot store the answer: %w", err)
 	}
 	if err != nil {
-		return &storeError{err}
+		return file, &storeError{err}
 	}
-	result.Status = answer.Status()
-	result.Objective = answer.Objective()
-	result.Answer = &file
-	return solveErr
+	return file, nil
 }

@@ -10,21 +10,13 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 )
 
-// open returns a file's content as a stream, which fetches nothing until it is
+// Open returns a file's content as a stream, which fetches nothing until it is
 // read. One that is not read to its end is released when ctx ends.
-func (q *Queue) open(ctx context.Context, f File) io.Reader {
+func (q *Queue) Open(ctx context.Context, f File) io.Reader {
 	if f.Object == "" {
 		return bytes.NewReader(f.Data)
 	}
 	return &download{ctx: ctx, objects: q.objects, name: f.Object}
-}
-
-// read returns a file's content.
-func (q *Queue) read(ctx context.Context, f File) ([]byte, error) {
-	if f.Object == "" {
-		return f.Data, nil
-	}
-	return io.ReadAll(q.open(ctx, f))
 }
 
 // A download reads an object. If a transfer stalls, as when a server stops, it

@@ -49,7 +49,7 @@ func TestADownloadResumes(t *testing.T) {
 	store := &flakyStore{ObjectStore: q.objects, breaks: 2}
 	q.objects = store
 
-	stream := q.open(t.Context(), f)
+	stream := q.Open(t.Context(), f)
 	if store.gets != 0 {
 		t.Error("the file is fetched before it is read")
 	}

@@ -24,6 +24,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/millrace/millrace/internal/service/child"
 	"github.com/millrace/millrace/internal/write"
 )
 
@@ -54,7 +55,7 @@ type File struct {
 }
 
 // Problem is the role of the main file.
-const Problem = "problem"
+const Problem = child.Problem
 
 // A State is the stage that a job has reached.
 type State string

@@ -3,6 +3,7 @@ package queue
 import (
 	"bytes"
 	"errors"
+	"io"
 	"log/slog"
 	"strings"
 	"sync"
@@ -10,7 +11,12 @@ import (
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/millrace/millrace/internal/service/child"
+	"github.com/millrace/millrace/internal/testkit/childtest"
 )
+
+func TestMain(m *testing.M) { childtest.Main(m) }
 
 var discard = slog.New(slog.DiscardHandler)
 
@@ -78,14 +84,14 @@ func TestSweepDeletesOnlyOldFilesOfNoJob(t *testing.T) {
 	must(t, err)
 
 	must(t, q.Sweep(ctx, time.Hour))
-	if _, err := q.read(ctx, abandoned.Files[0]); err != nil {
+	if _, err := io.ReadAll(q.Open(ctx, abandoned.Files[0])); err != nil {
 		t.Errorf("a file that is still new: %v", err)
 	}
 	must(t, q.Sweep(ctx, 0))
-	if content, err := q.read(ctx, kept.Files[0]); err != nil || len(content) != maxInline+1 {
+	if content, err := io.ReadAll(q.Open(ctx, kept.Files[0])); err != nil || len(content) != maxInline+1 {
 		t.Errorf("a queued job's file: %v", err)
 	}
-	if _, err := q.read(ctx, abandoned.Files[0]); err == nil {
+	if _, err := io.ReadAll(q.Open(ctx, abandoned.Files[0])); err == nil {
 		t.Error("an abandoned file is still there")
 	}
 }
@@ -107,7 +113,7 @@ func TestAJobThatWaitsForOthersHasNotStarted(t *testing.T) {
 	must(t, q.Add(ctx, j, Problem, "p", strings.NewReader(smallProblem)))
 	message := deliver(t, q, j)
 
-	w := &Worker{Queue: q, MaxTime: time.Minute, Log: discard}
+	w := &Worker{Queue: q, Children: childtest.NewPool(t, childtest.Limits), Log: discard}
 	w.exclusive.Lock()
 	var handling sync.WaitGroup
 	handling.Go(func() { w.handle(ctx, message) })
@@ -132,7 +138,7 @@ func TestAJobWithoutItsProblemFails(t *testing.T) {
 	q := open(t)
 	j := NewJob("maxflow", "")
 	must(t, q.Add(t.Context(), j, "station_status.json", "status", strings.NewReader("{}")))
-	_, err := q.Request(t.Context(), j, nil)
+	_, err := childtest.NewPool(t, childtest.Limits).Run(t.Context(), q.Task(t.Context(), child.Check, j, nil), nil)
 	if err == nil || !strings.Contains(err.Error(), "no problem file") {
 		t.Errorf("got %v", err)
 	}

@@ -11,14 +11,16 @@ import (
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/millrace/millrace/internal/service/child"
 )
 
 // A Worker solves jobs.
 type Worker struct {
 	Queue    *Queue
-	Jobs     int           // how many it solves at a time
-	MaxTime  time.Duration // the longest that it spends on one
-	Operator url.Values    // the operator's flags, for every job
+	Jobs     int         // how many it solves at a time
+	Children *child.Pool // that solve them
+	Operator url.Values  // the operator's flags, for every job
 	Log      *slog.Logger
 	OnResult func(*Result) // if set, is called for each job that this worker ends
 

@@ -135,5 +135,12 @@ func (a *storedAnswer) Status() write.Status   { return a.result.Status }
 func (a *storedAnswer) Objective() json.Number { return a.result.Objective }
 
 func (a *storedAnswer) Write(w io.Writer, format write.Format) error {
-	return a.solver.Queue.WriteAnswer(a.ctx, w, a.result, format, a.solver.Settings.Operator)
+	ctx, cancel := context.WithCancel(a.ctx)
+	defer cancel()
+	q := a.solver.Queue
+	if format != write.JSON {
+		return q.RenderTask(ctx, a.result, format, a.solver.Settings.Operator).Render(ctx, w)
+	}
+	_, err := io.Copy(w, q.Open(ctx, *a.result.Answer))
+	return err
 }

@@ -14,11 +14,14 @@ import (
 	"github.com/millrace/millrace/internal/service/queue"
 	"github.com/millrace/millrace/internal/service/remote"
 	"github.com/millrace/millrace/internal/testkit"
+	"github.com/millrace/millrace/internal/testkit/childtest"
 	"github.com/millrace/millrace/internal/testkit/jobtest"
 	"github.com/millrace/millrace/internal/testkit/osrmtest"
 	"github.com/millrace/millrace/internal/testkit/servicetest"
 	"github.com/millrace/millrace/internal/write"
 )
+
+func TestMain(m *testing.M) { childtest.Main(m) }
 
 // newSolver returns a solver for a command and its flags, on a queue of one place that has no worker yet.
 func newSolver(t *testing.T, line string) *remote.Solver {
@@ -39,7 +42,7 @@ func addWorker(t *testing.T, s *remote.Solver, operator url.Values) {
 	servicetest.RunWorker(t, &queue.Worker{
 		Queue:    s.Queue,
 		Jobs:     1,
-		MaxTime:  time.Minute,
+		Children: childtest.NewPool(t, childtest.Limits),
 		Operator: operator,
 		Log:      servicetest.Log,
 	})

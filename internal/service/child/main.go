@@ -1,0 +1,89 @@
+package child
+
+import (
+	"context"
+	"encoding/gob"
+	"errors"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"runtime"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/millrace/millrace/internal/read/input"
+)
+
+// Argument is the only one that a child is started with. A program with a [Pool] must answer it by calling [Main].
+const Argument = "child"
+
+// Main does the parent's tasks, one at a time. It ends the process as soon as the parent is gone.
+func Main() {
+	signal.Ignore(os.Interrupt, syscall.SIGTERM) // the parent gets them too, and hands its jobs back
+	introduce()
+	starts, chunks := make(chan *start), make(chan *chunk)
+	go receive(starts, chunks)
+	reports := newSender[report](os.Stdout)
+	for s := range starts {
+		to := &reporter{reports: reports, chunks: chunks}
+		to.end(s.run(to))
+	}
+}
+
+// introduce tells Linux this process's name, and that it is the one to kill if
+// the machine runs out of memory. Other systems have no such files.
+func introduce() {
+	for name, value := range map[string]string{"comm": filepath.Base(os.Args[0]), "oom_score_adj": "1000"} {
+		if file, err := os.OpenFile("/proc/self/"+name, os.O_WRONLY, 0); err == nil {
+			file.WriteString(value)
+			file.Close()
+		}
+	}
+}
+
+// receive passes on the parent's orders. It is never kept waiting, so it sees the pipe close.
+func receive(starts chan<- *start, chunks chan<- *chunk) {
+	orders := gob.NewDecoder(os.Stdin)
+	for {
+		var o order
+		err := orders.Decode(&o)
+		switch {
+		case err != nil:
+			os.Exit(0)
+		case o.Start != nil:
+			runtime.GOMAXPROCS(o.Start.Limits.Threads)
+			starts <- o.Start
+		case o.Chunk != nil:
+			chunks <- o.Chunk
+		default:
+			runtime.GOMAXPROCS(o.Threads)
+		}
+	}
+}
+
+// run does the task.
+func (s *start) run(to *reporter) *end {
+	debug.SetMemoryLimit(s.Limits.MaxMemory / 8 * 7) // garbage is collected before it can count against the task
+	if s.ReportMemory {
+		defer to.reportMemory()()
+	}
+	for i, f := range s.Task.files() {
+		f.Open = to.opener(i)
+	}
+
+	var e end
+	var err error
+	switch ctx := context.Background(); s.Task.Action {
+	case Check:
+		err = s.Task.check(ctx)
+	case Solve:
+		e.Outcome, err = s.Task.solve(ctx, s.Limits.MaxTime, to)
+	case Render:
+		err = s.Task.Render(ctx, to)
+	}
+	if err != nil {
+		e.Error = err.Error()
+		_, e.BadInput = errors.AsType[*input.Error](err)
+	}
+	return &e
+}

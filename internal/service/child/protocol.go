@@ -1,0 +1,73 @@
+package child
+
+import (
+	"encoding/gob"
+	"io"
+	"sync"
+)
+
+// Parent and child speak in gob, over the child's standard input and output. The
+// parent sends a task, and the child reports on it until it reports the end. The
+// child asks for each chunk of a file, and for the next only when it has that one.
+// Gob leaves out a task's functions, which are thus the parent's alone.
+
+// chunkSize is the most bytes that a message holds of a file or of the output.
+const chunkSize = 256 << 10
+
+// An order is a message to a child. One of its fields is set.
+type order struct {
+	Start   *start
+	Chunk   *chunk
+	Threads int // from now on
+}
+
+// A start begins a task.
+type start struct {
+	Task         *Task
+	Limits       Limits
+	ReportMemory bool // the parent cannot measure it
+}
+
+// A chunk answers a fetch.
+type chunk struct {
+	Data []byte
+	Last bool
+}
+
+// A report is a message from a child. One of its fields is set.
+type report struct {
+	Fetch         *fetch
+	Progress      string
+	Note          string
+	Memory        int64 // bytes in use
+	LiftTimeLimit bool  // the caller's limit has been met, and only the operator's remains
+	Output        []byte
+	End           *end
+}
+
+// A fetch asks for the next chunk of a stream. Each opening of a file is a stream of its own.
+type fetch struct{ File, Stream int }
+
+// An end is the last report of a task.
+type end struct {
+	Outcome  Outcome
+	Error    string // empty if there is none
+	BadInput bool
+}
+
+// A sender sends messages from any goroutine. It passes over errors: the
+// receiving side of the same connection finds out that the other party is gone.
+type sender[T order | report] struct {
+	mutex   sync.Mutex
+	encoder *gob.Encoder
+}
+
+func newSender[T order | report](w io.Writer) *sender[T] {
+	return &sender[T]{encoder: gob.NewEncoder(w)}
+}
+
+func (s *sender[T]) send(message T) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.encoder.Encode(message)
+}

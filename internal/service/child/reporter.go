@@ -1,0 +1,105 @@
+package child
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"runtime/metrics"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// A reporter is the child's side of one task. It falls silent at the end of that, since a
+// reader may leave a goroutine behind, whose fetches would be taken for those of the next task.
+type reporter struct {
+	reports        *sender[report]
+	chunks         <-chan *chunk
+	notes, streams atomic.Int64 // counts
+
+	fetching sync.Mutex // held from a fetch until its chunk, and guards ended
+	ended    bool
+}
+
+func (r *reporter) progress(text string) { r.reports.send(report{Progress: text}) }
+func (r *reporter) liftTimeLimit()       { r.reports.send(report{LiftTimeLimit: true}) }
+
+func (r *reporter) note(text string) {
+	if r.notes.Add(1) <= maxNotes {
+		r.reports.send(report{Note: fmt.Sprintf("%.*s", maxNoteLength, text)})
+	}
+}
+
+// Write sends some of the task's output.
+func (r *reporter) Write(p []byte) (int, error) {
+	for part := range slices.Chunk(p, chunkSize) {
+		r.reports.send(report{Output: part})
+	}
+	return len(p), nil
+}
+
+func (r *reporter) end(e *end) {
+	r.fetching.Lock()
+	defer r.fetching.Unlock()
+	r.ended = true
+	r.reports.send(report{End: e})
+}
+
+// reportMemory reports what Go holds of the system's memory, often and once more when stop is called.
+func (r *reporter) reportMemory() (stop func()) {
+	stopped := make(chan struct{})
+	var reporting sync.WaitGroup
+	reporting.Go(func() {
+		samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+		for last := false; !last; {
+			select {
+			case <-stopped:
+				last = true
+			case <-time.After(minPause):
+			}
+			metrics.Read(samples)
+			r.reports.send(report{Memory: int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())})
+		}
+	})
+	return func() {
+		close(stopped)
+		reporting.Wait()
+	}
+}
+
+// opener returns the Open of the task's file with an index.
+func (r *reporter) opener(file int) func() io.Reader {
+	return func() io.Reader {
+		return &stream{reporter: r, fetch: fetch{File: file, Stream: int(r.streams.Add(1))}}
+	}
+}
+
+func (r *reporter) fetchChunk(f fetch) (chunk, error) {
+	r.fetching.Lock()
+	defer r.fetching.Unlock()
+	if r.ended {
+		return chunk{}, os.ErrClosed
+	}
+	r.reports.send(report{Fetch: &f})
+	return *<-r.chunks, nil
+}
+
+// A stream reads a file through the parent.
+type stream struct {
+	reporter *reporter
+	fetch    fetch
+	unread   chunk
+}
+
+func (s *stream) Read(p []byte) (n int, err error) {
+	if len(s.unread.Data) == 0 && !s.unread.Last {
+		s.unread, err = s.reporter.fetchChunk(s.fetch)
+	}
+	if len(s.unread.Data) == 0 && s.unread.Last {
+		return 0, io.EOF
+	}
+	n = copy(p, s.unread.Data)
+	s.unread.Data = s.unread.Data[n:]
+	return n, err
+}
