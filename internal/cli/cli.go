@@ -29,11 +29,10 @@ const (
 // errNoOptimum ends a command whose output is a proof of infeasibility or unboundedness.
 var errNoOptimum = errors.New("no optimum")
 
-// An exitError has its own exit code.
-type exitError struct {
-	code int
-	error
-}
+// An exitCode ends a command that has already said all that it has to say.
+type exitCode int
+
+func (c exitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
 
 // Main runs the command line, and returns the exit code.
 func Main() int {
@@ -70,10 +69,10 @@ input; 3 proved infeasible or unbounded.`,
 	case errors.Is(err, errNoOptimum):
 		return exitNoOptimum
 	}
-	fmt.Fprintln(os.Stderr, "millrace:", hideSecrets(err.Error(), os.Args[1:]))
-	if exit, ok := errors.AsType[*exitError](err); ok {
-		return exit.code
+	if code, ok := errors.AsType[exitCode](err); ok {
+		return int(code)
 	}
+	fmt.Fprintln(os.Stderr, "millrace:", hideSecrets(err.Error(), os.Args[1:]))
 	if !running {
 		fmt.Fprintf(os.Stderr, "Usage: %s\nRun '%s --help' for more.\n", command.UseLine(), command.CommandPath())
 		return exitBadInput

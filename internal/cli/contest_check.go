@@ -14,64 +14,91 @@ import (
 	"github.com/millrace/millrace/internal/read/input"
 )
 
-func checkCommand() *cobra.Command {
-	var subtask *contest.Subtask
-	command := &cobra.Command{
-		Use:   "check NAME INPUT OUTPUT [ANSWER]",
-		Short: "Judge an answer",
-		Long: `Judge OUTPUT, an answer to INPUT. ANSWER is the jury's, and is not needed.
+// A checker holds the arguments of contest check.
+type checker struct {
+	problem string
+	paths   []string // of the input, the output and perhaps the jury's answer
+	subtask *contest.Subtask
+	report
+}
 
-Exit codes, as in testlib: 0 right, 1 wrong, 2 malformed output, 3 the check
-itself failed.`,
-		Args: func(command *cobra.Command, args []string) error {
-			return checkFailed(cobra.RangeArgs(3, 4)(command, args))
-		},
+func checkCommand() *cobra.Command {
+	c := &checker{}
+	command := &cobra.Command{
+		Use:   "check NAME INPUT OUTPUT [ANSWER [REPORT [-appes]]]",
+		Short: "Judge an answer",
+		Long: `Judge OUTPUT, an answer to INPUT, as a testlib checker does. ANSWER is the jury's,
+and is not needed. The verdict goes to standard error, or else to the file
+REPORT; with -appes, that is XML.
+
+Exit codes: 0 right, 1 wrong, 2 malformed output, 3 the check itself failed.`,
+		DisableFlagParsing: true, // which would take -appes for five flags
 		RunE: func(command *cobra.Command, args []string) error {
-			if subtask != nil && args[0] != contest.Bridges.Name {
-				return checkFailed(errors.New("only bridges has a score for each subtask"))
+			err := c.parse(command, args)
+			if help, _ := command.Flags().GetBool("help"); help {
+				return command.Help()
 			}
-			verdict, err := check(command.Context(), args[0], args[1:])
 			if err != nil {
-				return checkFailed(err)
+				return c.deliver(command, checkFailed(err))
 			}
-			if subtask != nil && verdict.Outcome == contest.Right {
-				verdict.Reason += fmt.Sprintf("; score %g", math.Round(100*subtask.Score(verdict.Objective.Int64()))/100)
-			} else if subtask != nil && verdict.Outcome != contest.Failed {
-				verdict.Reason += "; score 0"
-			}
-			if verdict.Outcome != contest.Right {
-				return &exitError{int(verdict.Outcome), errors.New(verdict.String())}
-			}
-			_, err = fmt.Fprintln(command.OutOrStdout(), verdict)
-			return checkFailed(err)
+			return c.deliver(command, c.score(c.check(command.Context())))
 		},
 	}
-	command.Flags().Func("subtask", "for bridges, also give the statement's score on subtask `N`", func(text string) error {
+	flags := command.Flags()
+	flags.Func("subtask", "for bridges, also give the statement's score on subtask `N`", func(text string) error {
 		n, err := strconv.Atoi(text)
 		if err != nil || n < 1 || n > len(contest.Subtasks) {
 			return fmt.Errorf("give a number from 1 to %d", len(contest.Subtasks))
 		}
-		subtask = &contest.Subtasks[n-1]
+		c.subtask = &contest.Subtasks[n-1]
 		return nil
 	})
-	command.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return checkFailed(err) })
+	flags.String("testset", "", "the `NAME` of the test's set, which some judges pass; it is ignored")
+	flags.String("group", "", "the `NAME` of the test's group; it is ignored too")
 	return command
 }
 
-func checkFailed(err error) error {
-	if err == nil {
-		return nil
+func (c *checker) parse(command *cobra.Command, args []string) error {
+	var others []string
+	for _, arg := range args {
+		if arg == "-appes" || arg == "-APPES" {
+			c.xml = true
+		} else {
+			others = append(others, arg)
+		}
 	}
-	return &exitError{int(contest.Failed), fmt.Errorf("%v: %w", contest.Failed, err)}
+	if err := command.Flags().Parse(others); err != nil {
+		return err
+	}
+	args = command.Flags().Args()
+	const withReport = 5
+	if len(args) < 3 || len(args) > withReport || c.xml && len(args) < withReport {
+		return errors.New("the arguments are: millrace contest " + command.Use)
+	}
+	c.problem = args[0]
+	c.paths = args[1:min(len(args), withReport-1)]
+	if len(args) == withReport {
+		if err := c.setPath(args[withReport-1], c.paths); err != nil {
+			return err
+		}
+	}
+	if c.subtask != nil && c.problem != contest.Bridges.Name {
+		return errors.New("only bridges has a score for each subtask")
+	}
+	return nil
 }
 
-func check(ctx context.Context, name string, paths []string) (contest.Verdict, error) {
-	p := contest.Find(name)
+func checkFailed(err error) contest.Verdict {
+	return contest.Verdict{Outcome: contest.Failed, Reason: err.Error()}
+}
+
+func (c *checker) check(ctx context.Context) contest.Verdict {
+	p := contest.Find(c.problem)
 	if p == nil {
-		return contest.Verdict{}, unknownProblem(name)
+		return checkFailed(unknownProblem(c.problem))
 	}
 	verdicts := make(chan contest.Verdict, 1)
-	err := withFiles(ctx, paths, func(files []input.File) error {
+	err := withFiles(ctx, c.paths, func(files []input.File) error {
 		instance, err := p.Read(files[0])
 		if err != nil {
 			return err
@@ -83,11 +110,24 @@ func check(ctx context.Context, name string, paths []string) (contest.Verdict, e
 		verdicts <- p.Check(ctx, instance, files[1], jury)
 		return nil
 	})
-	if missing, ok := errors.AsType[*fs.PathError](err); ok && missing.Path == paths[1] && paths[0] != paths[1] {
-		return contest.Verdict{Outcome: contest.Malformed, Reason: err.Error()}, nil
+	output := c.paths[1]
+	if missing, ok := errors.AsType[*fs.PathError](err); ok && missing.Path == output && c.paths[0] != output {
+		return contest.Verdict{Outcome: contest.Malformed, Reason: `Output file not found: "` + output + `"`}
 	}
 	if err != nil {
-		return contest.Verdict{}, err
+		return checkFailed(err)
 	}
-	return <-verdicts, nil
+	return <-verdicts
+}
+
+// score adds the score on the subtask, if there is one.
+func (c *checker) score(v contest.Verdict) contest.Verdict {
+	switch {
+	case c.subtask == nil || v.Outcome == contest.Failed:
+	case v.Outcome == contest.Right:
+		v.Reason += fmt.Sprintf("; score %g", math.Round(100*c.subtask.Score(v.Objective.Int64()))/100)
+	default:
+		v.Reason += "; score 0"
+	}
+	return v
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/big"
 	"strconv"
-	"strings"
 
 	"github.com/millrace/millrace/internal/read/input"
 )
@@ -25,12 +24,15 @@ func (r *answerReader) reject(reason string) {
 	}
 }
 
-// digits reads the text of a whole number. It allows a minus sign, but no plus sign, point or exponent.
+// digits reads the text of a whole number. Here and below, a fault begins with testlib's words for it.
 func (r *answerReader) digits(what string) string {
+	if !r.More() {
+		r.Fail("Unexpected end of file - int64 expected for " + what)
+		return "0"
+	}
 	word := r.Word(what)
-	unsigned := strings.TrimPrefix(word, "-")
-	if unsigned == "" || strings.Trim(unsigned, "0123456789") != "" {
-		r.Fail(fmt.Sprintf("%s, %.40q, is not a whole number in plain digits", what, word))
+	if !isInteger(word) {
+		r.Fail(fmt.Sprintf("Expected integer, but %.64q found for %s", word, what))
 		return "0"
 	}
 	return word
@@ -38,9 +40,10 @@ func (r *answerReader) digits(what string) string {
 
 // number reads a whole number that fits 64 bits.
 func (r *answerReader) number(what string) int64 {
-	x, err := strconv.ParseInt(r.digits(what), 10, 64)
+	word := r.digits(what)
+	x, err := strconv.ParseInt(word, 10, 64)
 	if err != nil {
-		r.Fail(what + " does not fit 64 bits")
+		r.Fail(fmt.Sprintf("Expected int64, but %.64q found for %s", word, what))
 	}
 	return x
 }

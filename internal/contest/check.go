@@ -10,28 +10,12 @@ import (
 	"github.com/millrace/millrace/internal/read/input"
 )
 
-// An Outcome is how a check ends. Its value is testlib's exit code.
-type Outcome int
-
-const (
-	Right     Outcome = iota
-	Wrong             // the output breaks a rule, or is not optimal
-	Malformed         // the output is not in the format
-	Failed            // the check itself could not be made
-)
-
-func (o Outcome) String() string {
-	return [...]string{"ok", "wrong answer", "wrong output format", "FAIL"}[o]
-}
-
 // A Verdict is an outcome, with its reason.
 type Verdict struct {
 	Outcome   Outcome
 	Reason    string
 	Objective *big.Int // of a right answer, unless that is "impossible"
 }
-
-func (v Verdict) String() string { return v.Outcome.String() + ": " + v.Reason }
 
 // Check judges an output. For an exact problem it also solves the instance, and
 // the output must be optimal. For a search, any feasible output is right. The
@@ -44,7 +28,7 @@ func (p *Problem) Check(ctx context.Context, instance Instance, output input.Fil
 			return Verdict{Outcome: Failed, Reason: "the jury's answer is not valid: " + juryVerdict.Reason}
 		}
 	}
-	verdict := Judge(instance, output)
+	verdict, rest := judgeStart(instance, asTestlibReads(output))
 	if verdict.Outcome != Right {
 		return verdict
 	}
@@ -52,7 +36,7 @@ func (p *Problem) Check(ctx context.Context, instance Instance, output input.Fil
 		if jury != nil {
 			verdict.Reason += "; the jury has " + describe(juryVerdict.Objective)
 		}
-		return verdict
+		return rest.judgeEnd(verdict)
 	}
 	best, err := instance.Solve(ctx, Options{})
 	switch {
@@ -65,7 +49,7 @@ func (p *Problem) Check(ctx context.Context, instance Instance, output input.Fil
 	case !equal(verdict.Objective, best.objective):
 		return Verdict{Outcome: Wrong, Reason: mismatch("the output", verdict.Objective, best.objective)}
 	}
-	return verdict
+	return rest.judgeEnd(verdict)
 }
 
 func mismatch(who string, got, want *big.Int) string {
@@ -84,25 +68,48 @@ func describe(objective *big.Int) string {
 
 // Judge checks that an answer is feasible, but not that it is optimal.
 func Judge(instance Instance, answer input.File) Verdict {
+	verdict, rest := judgeStart(instance, answer)
+	if verdict.Outcome != Right {
+		return verdict
+	}
+	return rest.judgeEnd(verdict)
+}
+
+// judgeStart is Judge, but leaves whatever follows the answer to the reader that it returns.
+func judgeStart(instance Instance, answer input.File) (Verdict, *answerReader) {
 	text, err := input.Open(answer)
 	if err != nil {
-		return unreadable(err)
+		return unreadable(err), nil
 	}
 	r := &answerReader{Words: input.NewWords(text)}
 	objective := instance.judge(r)
-	if r.rejection != "" {
-		return Verdict{Outcome: Wrong, Reason: r.rejection}
+	switch {
+	case r.rejection != "":
+		return Verdict{Outcome: Wrong, Reason: r.rejection}, nil
+	case !r.OK():
+		return unreadable(r.Close()), nil
+	}
+	return Verdict{Outcome: Right, Reason: cmp.Or(r.remark, describe(objective)), Objective: objective}, r
+}
+
+// judgeEnd returns the verdict on a right answer, unless more follows it. As in testlib, a
+// wrong answer is wrong whatever follows.
+func (r *answerReader) judgeEnd(right Verdict) Verdict {
+	if r.More() {
+		r.Word("more") // for its line
+		r.Fail("Extra information in the output file")
 	}
 	if err := r.Close(); err != nil {
 		return unreadable(err)
 	}
-	return Verdict{Outcome: Right, Reason: cmp.Or(r.remark, describe(objective)), Objective: objective}
+	return right
 }
 
 // unreadable returns the verdict on an answer whose reading gave an error.
 func unreadable(err error) Verdict {
-	if _, ok := errors.AsType[*input.Error](err); ok {
-		return Verdict{Outcome: Malformed, Reason: err.Error()}
+	if fault, ok := errors.AsType[*input.Error](err); ok {
+		reason := fmt.Sprintf("%s (%s, line %d)", fault.Message, fault.File, max(fault.Line, 1))
+		return Verdict{Outcome: Malformed, Reason: reason}
 	}
 	return Verdict{Outcome: Failed, Reason: err.Error()}
 }

@@ -33,11 +33,17 @@ var ruleCases = []struct {
 	{"mcmf", "2 1  1 2 3 4", []answerCase{
 		{"-12", Right, "-12"},
 		{"123456789012345678901234567890", Right, "123456789012345678901234567890"},
-		{"12 0", Malformed, "follows the end"},
-		{"12.0", Malformed, "plain digits"},
-		{"+12", Malformed, "plain digits"},
-		{"-", Malformed, "plain digits"},
-		{"", Malformed, "missing"},
+		{"12 0", Malformed, "Extra information"},
+		{"12.0", Malformed, "Expected integer"},
+		{"0", Right, "0"},
+		{"0012", Malformed, `Expected integer, but "0012" found`},
+		{"-012", Malformed, "Expected integer"},
+		{"00", Malformed, "Expected integer"},
+		{"-0", Malformed, "Expected integer"},
+		{"1e1", Malformed, "Expected integer"},
+		{"+12", Malformed, "Expected integer"},
+		{"-", Malformed, "Expected integer"},
+		{"", Malformed, "Unexpected end of file"},
 	}},
 	{"teams", "2  1 1 2 2", []answerCase{
 		{"1 2 1 2", Right, "20"},
@@ -79,7 +85,7 @@ var ruleCases = []struct {
 	}},
 	{"gas", "2 2  1 2 1  2 1 1", []answerCase{
 		{"18446744073709551614  9223372036854775807 9223372036854775807", Right, "18446744073709551614"},
-		{"18446744073709551614  9223372036854775808 9223372036854775807", Malformed, "64 bits"},
+		{"18446744073709551614  9223372036854775808 9223372036854775807", Malformed, "Expected int64"},
 	}},
 	// Machine 1 starts computers, machine 2 finishes them, and machine 3 does both.
 	{"factory", "2 3  5 0 0 1 0  3 1 2 1 1  2 2 2 1 1", []answerCase{
@@ -196,7 +202,12 @@ func TestCheckComparesWithTheOptimumAndTheJury(t *testing.T) {
 		{"mcmf", "2 1  1 2 3 4", "", answerCase{"12", Right, "12"}},
 		{"mcmf", "2 1  1 2 3 4", "", answerCase{"13", Wrong, "the right answer is 12"}},
 		{"mcmf", "2 1  1 2 3 4", "", answerCase{"11", Wrong, "the right answer is 12"}},
-		{"mcmf", "2 1  1 2 3 4", "", answerCase{"12 0", Malformed, "follows the end"}},
+		{"mcmf", "2 1  1 2 3 4", "", answerCase{"12 0", Malformed, "Extra information"}},
+		{"mcmf", "2 1  1 2 3 4", "", answerCase{"13 0", Wrong, "the right answer is 12"}},
+		{"mcmf", "2 1  1 2 3 4", "", answerCase{"\uFEFF\t12 \r\n\n", Right, "12"}},
+		{"mcmf", "2 1  1 2 3 4", "", answerCase{"12\f", Malformed, "Expected integer"}},
+		{"mcmf", "2 1  1 2 3 4", "", answerCase{"\xFF\xFE1\x002\x00", Malformed, "Expected integer"}},
+		{"mcmf", "2 1  1 2 3 4", "012", answerCase{"12", Failed, "Expected integer"}},
 		{"domino", "1 2 1  3 4", "", answerCase{"7", Wrong, "the right answer is 12"}},
 		{"footwork", "1 1  3  4", "", answerCase{"4", Wrong, "the right answer is 7"}},
 		{"teams", "2  1 1 2 2", "", answerCase{"2 1 2 1", Wrong, "the right answer is 20"}},
@@ -232,6 +243,14 @@ func TestACheckThatCannotFinishFails(t *testing.T) {
 	broken := input.File{Name: "broken", Reader: iotest.ErrReader(errors.New("the disk has failed"))}
 	if v := Judge(instance, broken); v.Outcome != Failed {
 		t.Errorf("with an output that cannot be read: %v", v)
+	}
+}
+
+func TestXMLIsASCIIWithMarkupEscaped(t *testing.T) {
+	const want = `<?xml version="1.0" encoding="windows-1251"?>` +
+		`<result outcome = "wrong-answer">&lt;&amp;&gt;&quot;.&#1078;</result>` + "\n"
+	if got := (Verdict{Outcome: Wrong, Reason: "<&>\"\nж"}).XML(); got != want {
+		t.Errorf("got %s", got)
 	}
 }
 
