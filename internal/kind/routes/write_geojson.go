@@ -14,6 +14,7 @@ func (a *Answer) writeGeoJSON(w *bufio.Writer) {
 	j := write.NewEncoder(w)
 	visits := a.visits()
 	position := func(p geo.Point) { write.Array(j, []string{degrees(p.Lon), degrees(p.Lat)}, j.Number) }
+	line := func(points []geo.Point) { write.Array(j, points, position) }
 	feature := func(v int, kind string, coordinates, properties func()) {
 		j.Object(func() {
 			j.Field("type").Text("Feature")
@@ -33,7 +34,12 @@ func (a *Answer) writeGeoJSON(w *bufio.Writer) {
 		write.Array(j.Field("features"), a.drawn(), func(v int) {
 			route := a.Plan.Routes[v]
 			if shape := a.shape(v); len(shape) > 1 {
-				feature(v, "LineString", func() { write.Array(j, shape, position) }, func() {
+				parts := geo.CutAtAntimeridian(shape)
+				kind, coordinates := "LineString", func() { line(parts[0]) }
+				if len(parts) > 1 {
+					kind, coordinates = "MultiLineString", func() { write.Array(j, parts, line) }
+				}
+				feature(v, kind, coordinates, func() {
 					j.Field("meters").Int(route.Meters)
 					j.Field("seconds").Int(route.Seconds)
 					j.Field("stroke").Text(colour(v))

@@ -97,4 +97,10 @@ func (a *Answer) instruction(s visit) string {
 	return line
 }
 
-func gpxPointAt(p geo.Point) gpxPoint { return gpxPoint{Lat: degrees(p.Lat), Lon: degrees(p.Lon)} }
+func gpxPointAt(p geo.Point) gpxPoint {
+	lon := degrees(p.Lon)
+	if lon == "180" { // GPX's longitudes stop short of it
+		lon = "-180"
+	}
+	return gpxPoint{Lat: degrees(p.Lat), Lon: lon}
+}

@@ -5,7 +5,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
 	"time"
@@ -64,6 +63,9 @@ func (a *Answer) page() *page.Page {
 	p.Located = c.Located && len(c.Sites) > 0
 	p.Sites = a.pageSites(stocks)
 	p.Undone = a.pageUndone(stocks)
+	if p.Located {
+		joinAcrossAntimeridian(p)
+	}
 	if a.Comparison != nil {
 		a.addComparison(p)
 	}
@@ -154,8 +156,4 @@ func (a *Answer) pageUndone(stocks []stock) (lines []page.Undone) {
 		lines = append(lines, page.Undone{Site: site, Name: a.City.Name(site), Amiss: amiss})
 	}
 	return lines
-}
-
-func pagePoint(p geo.Point) page.Point {
-	return page.Point{math.Round(p.Lat*1e6) / 1e6, math.Round(p.Lon*1e6) / 1e6}
 }

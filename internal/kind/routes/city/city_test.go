@@ -46,7 +46,11 @@ func FuzzRead(f *testing.F) {
 	f.Add("id,lat,lon,count,target,capacity\na,1,2,3,50%,9\nb,1,2.1,0,,5\n")
 	f.Add("2\n0 3\n5\n1e9 4\n4 1e9\n")
 	f.Add(`{"sites":[{"id":"a","surplus":2},{}],"vans":[{"capacity":1,"end":"a"}],"meters":[[0,null],[1.5,0]]}`)
+	f.Add(`{"features":[{"id":1,"geometry":{"geometries":[{"type":"MultiPoint","coordinates":[[180,2,3],[]]}]}},{}]}`)
 	f.Fuzz(func(t *testing.T, text string) {
+		if file, err := input.Open(input.File{Name: "hubs", Reader: strings.NewReader(text)}); err == nil {
+			readGeoJSON(input.NewJSON(file)) // must not panic
+		}
 		c, err := read(text)
 		if err == nil {
 			err = c.Validate()

@@ -3,96 +3,95 @@ package city
 import (
 	"cmp"
 	"fmt"
-	"math"
+	"slices"
 	"strings"
 
 	"github.com/millrace/millrace/internal/kind/routes/geo"
 	"github.com/millrace/millrace/internal/read/input"
-	"github.com/millrace/millrace/internal/read/limit"
 	"github.com/millrace/millrace/internal/read/number"
 	"github.com/millrace/millrace/rebalance"
 )
 
-// readFeatures reads hubs from a GeoJSON collection. A hub that is an area is at the mean of its corners.
-func readFeatures(j *input.JSON) (hubs []draftSite, err error) {
-	for field := range j.Object() {
-		if field != "features" {
-			j.Skip()
+// widestHub is how many meters the parts of a hub may lie from its middle without a note.
+const widestHub = 500
+
+// A geoJSON is any object of RFC 7946. Its type may come last, so its members tell what it is.
+type geoJSON struct {
+	isFeature    bool
+	isCollection bool      // of features
+	features     []geoJSON // of a collection
+	hub          draftSite // of a feature, as yet without a position
+	geometry
+}
+
+// readGeoJSON reads hubs: one for each feature or, from a bare geometry, for each of its parts.
+func readGeoJSON(j *input.JSON) (hubs []draftSite, notes []string, err error) {
+	root := readObject(j, true)
+	features := root.features
+	if root.isFeature && !root.isCollection {
+		features = []geoJSON{root}
+	} else if !root.isCollection {
+		for _, part := range root.parts() {
+			features = append(features, geoJSON{hub: newHub(), geometry: geometry{members: [][]geo.Point{part}}})
+		}
+	}
+	if len(features) > rebalance.MaxSites {
+		j.Fail(fmt.Sprintf("there are more hubs than the limit of %d", rebalance.MaxSites))
+	}
+	var leftOut, scattered roll
+	for i, f := range features {
+		hub := f.hub
+		hub.id = cmp.Or(hub.id, fmt.Sprint("hub ", i+1))
+		parts := f.parts()
+		if parts == nil {
+			leftOut.add("with no geometry", cmp.Or(hub.Name, hub.id))
 			continue
 		}
-		for i := range j.Array(rebalance.MaxSites) {
-			hub := readFeature(j)
-			hub.id = cmp.Or(hub.id, fmt.Sprint("hub ", i+1))
-			hubs = append(hubs, hub)
+		hub.Point = middle(slices.Concat(parts...))
+		if slices.ContainsFunc(parts, func(part []geo.Point) bool { return hub.To(middle(part)) > widestHub }) {
+			scattered.add("whose parts lie far apart", cmp.Or(hub.Name, hub.id))
 		}
+		hubs = append(hubs, hub)
 	}
-	return hubs, j.Close()
+	if hubs == nil && features != nil {
+		j.Fail("no feature has a geometry, so there are no hubs")
+	}
+	notes = append(leftOut.lines("Hubs left out"), scattered.lines("Hubs put in the middle of their parts")...)
+	return hubs, notes, j.Close()
 }
 
-func readFeature(j *input.JSON) draftSite {
-	hub := draftSite{Place: Place{FreeDocks: Unknown}, target: Unknown}
-	var corners cornerSet
+func newHub() draftSite { return draftSite{Place: Place{FreeDocks: Unknown}, target: Unknown} }
+
+// readObject reads a feature or, at the root, any object.
+func readObject(j *input.JSON, isRoot bool) geoJSON {
+	o := geoJSON{hub: newHub(), isFeature: !isRoot}
 	for field := range j.Object() {
-		switch field {
-		case "id":
-			hub.id = cmp.Or(hub.id, j.Scalar())
-		case "properties":
-			readProperties(j, &hub)
-		case "geometry":
-			for field := range j.Object() {
-				if field == "coordinates" {
-					corners.read(j)
-				} else {
-					j.Skip()
-				}
+		switch {
+		case field == "type":
+			o.kind = j.Scalar()
+			o.isFeature = o.isFeature || o.kind == "Feature"
+			o.isCollection = o.isCollection || o.kind == "FeatureCollection"
+		case field == "features" && !o.isFeature:
+			o.isCollection = true
+			for range j.Array(rebalance.MaxSites) {
+				o.features = append(o.features, readObject(j, false))
 			}
-		default:
+		case o.isCollection: // whose other members are all foreign
 			j.Skip()
+		case field == "id":
+			o.hub.id = cmp.Or(o.hub.id, j.Scalar())
+		case field == "properties" && j.PeekKind() == '{':
+			readProperties(j, &o.hub)
+		case field == "geometry":
+			o.isFeature = o.isFeature || o.kind == ""
+			o.members = readGeometry(j).parts()
+		case o.isFeature: // in which coordinates are foreign
+			j.Skip()
+		default:
+			o.readMember(j, field)
 		}
 	}
-	if n := float64(len(corners.seen)); n > 0 {
-		hub.Point = geo.Point{Lat: corners.sum.Lat / n, Lon: corners.sum.Lon / n}
-	} else {
-		j.Fail("the feature has no coordinates")
-	}
-	return hub
-}
-
-// A cornerSet sums the distinct positions of a geometry. A ring repeats its first, which must count once.
-type cornerSet struct {
-	seen map[geo.Point]bool
-	sum  geo.Point
-}
-
-// read reads a position, or an array of them nested to any depth.
-func (c *cornerSet) read(j *input.JSON) {
-	var position []float64
-	for range j.Array(limit.Nodes) {
-		if j.PeekKind() == '[' {
-			c.read(j)
-		} else {
-			position = append(position, j.FloatIn(-1e9, 1e9))
-		}
-	}
-	switch {
-	case len(position) == 0:
-	case len(position) < 2 || math.Abs(position[0]) > 180 || math.Abs(position[1]) > 90:
-		j.Fail("a position must be longitude and then latitude, in degrees")
-	default:
-		c.add(geo.Point{Lat: position[1], Lon: position[0]})
-	}
-}
-
-func (c *cornerSet) add(p geo.Point) {
-	if c.seen[p] {
-		return
-	}
-	if c.seen == nil {
-		c.seen = map[geo.Point]bool{}
-	}
-	c.seen[p] = true
-	c.sum.Lat += p.Lat
-	c.sum.Lon += p.Lon
+	return o
 }
 
 func readProperties(j *input.JSON, hub *draftSite) {

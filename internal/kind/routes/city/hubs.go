@@ -106,7 +106,9 @@ func (b *builder) readHubs() (hubs []draftSite, err error) {
 		return nil, err
 	}
 	if text.Format() == input.JSONFormat {
-		return readFeatures(input.NewJSON(text))
+		hubs, notes, err := readGeoJSON(input.NewJSON(text))
+		b.notes = append(b.notes, notes...)
+		return hubs, err
 	}
 	t, err := table.Read(input.File{Name: b.Hubs.Name, Reader: text}, b.Table, hubSchema)
 	if err != nil {

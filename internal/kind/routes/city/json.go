@@ -91,9 +91,9 @@ func (r *jsonReader) readField(field string) {
 	case "depot_takes":
 		r.DepotTakes = r.Bool()
 	case "meters":
-		r.Meters = r.readMatrix(field)
+		r.Meters = r.readMatrix(field, 0)
 	case "seconds":
-		r.Seconds = r.readMatrix(field)
+		r.Seconds = r.readMatrix(field, 0)
 	case "detour":
 		r.Detour = r.FloatIn(1, 4)
 	case "speed_kmh":

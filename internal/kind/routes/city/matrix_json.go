@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/millrace/millrace/internal/kind/routes/roads"
 	"github.com/millrace/millrace/internal/read/input"
 	"github.com/millrace/millrace/internal/read/limit"
 	"github.com/millrace/millrace/internal/read/names"
@@ -23,10 +24,14 @@ func readTravelJSON(text *input.Text) (m travelMatrix, err error) {
 					r.Fail("the id is listed twice")
 				}
 			}
-		case "meters", "distances":
-			m.meters = r.readMatrix("meters")
-		case "seconds", "durations":
-			m.seconds = r.readMatrix("seconds")
+		case "meters":
+			m.meters = r.readMatrix("meters", 0)
+		case "distances":
+			m.meters = r.readMatrix("meters", roads.LeastMeters)
+		case "seconds":
+			m.seconds = r.readMatrix("seconds", 0)
+		case "durations":
+			m.seconds = r.readMatrix("seconds", roads.LeastSeconds)
 		default:
 			r.Skip()
 		}
@@ -43,7 +48,8 @@ func readTravelJSON(text *input.Text) (m travelMatrix, err error) {
 }
 
 // readMatrix reads lengths or times. Routers give fractions, which it rounds up.
-func (r *jsonReader) readMatrix(name string) [][]int32 {
+// Values from least to 0 count as 0.
+func (r *jsonReader) readMatrix(name string, least float64) [][]int32 {
 	matrix := [][]int32{}
 	width := 0
 	for from := range r.Array(limit.Matrix) {
@@ -56,7 +62,7 @@ func (r *jsonReader) readMatrix(name string) [][]int32 {
 				r.Number()
 				row = append(row, 0)
 			default:
-				row = append(row, int32(math.Ceil(r.FloatIn(0, rebalance.MaxLeg))))
+				row = append(row, int32(math.Ceil(max(r.FloatIn(least, rebalance.MaxLeg), 0))))
 			}
 		}
 		matrix = append(matrix, row)

@@ -32,12 +32,20 @@ func (p Point) Direction(q Point) string {
 func Of(s rebalance.Site) Point { return Point{s.Lat, s.Lon} }
 
 // Centre returns the median of each coordinate, which a few outliers do not move. There must be a point.
+// Longitudes are ranked around their circular mean, so that the antimeridian does not part them.
 func Centre(points []Point) Point {
+	var sumSin, sumCos float64
+	for _, p := range points {
+		sin, cos := math.Sincos(p.Lon * math.Pi / 180)
+		sumSin += sin
+		sumCos += cos
+	}
+	mean := Point{Lon: math.Atan2(sumSin, sumCos) * 180 / math.Pi}
 	lats, lons := make([]float64, len(points)), make([]float64, len(points))
 	for i, p := range points {
-		lats[i], lons[i] = p.Lat, p.Lon
+		lats[i], lons[i] = p.Lat, p.Near(mean).Lon
 	}
-	return Point{Median(lats), Median(lons)}
+	return Point{Median(lats), Median(lons)}.Wrapped()
 }
 
 // Median sorts some values, and returns the upper middle one.

@@ -11,6 +11,13 @@ import (
 	"github.com/millrace/millrace/internal/kind/routes/geo"
 )
 
+// OSRM's table service can give a short drive a negative length or time; a distance of −86.8 m has
+// been reported. Down to these values, that counts as 0.
+const (
+	LeastMeters  = -100
+	LeastSeconds = -30
+)
+
 // osrmPath puts longitude first. Two hundred points take under 5 kB.
 func osrmPath(service string, points []geo.Point) string {
 	pairs := make([]string, len(points))
