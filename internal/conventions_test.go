@@ -73,12 +73,13 @@ const public = `[a-z]+(/check)?$`
 var importRules = []struct{ files, imports string }{
 	{`(cmd|bench|tools|internal/testkit)/`, ``},
 	{`internal/cli/`, `internal/(kind$|job|read|write|service|batch|contest)`},
-	{`internal/(service|batch)/`, `internal/(kind$|job|read|write|perf|service|batch)`},
+	{`internal/(service|batch)/`, `internal/(kind$|job|read|write|schema|perf|service|batch)`},
 	{`internal/contest/`, `internal/(kind/|job|read|write|perf)|` + public},
-	{`internal/kind/(\w+)/`, `internal/(kind/$1|job|read|write|perf)\b|` + public},
+	{`internal/kind/(\w+)/`, `internal/(kind/$1|job|read|write|schema|perf)\b|` + public},
 	{`internal/kind/`, `internal/(kind/|job|read)`},
-	{`internal/job/`, `internal/(read|write)`},
-	{`internal/write/`, `internal/read/`},
+	{`internal/job/`, `internal/(read|write|schema)`},
+	{`internal/write/`, `internal/(read/|schema)`},
+	{`internal/schema/`, `$^`}, // nothing
 	{`internal/read/`, `internal/(read|perf)/|flow$`},
 	{`internal/perf/`, `internal/perf/`},
 	{`(dimacs|gbfs|gonumgraph)/`, `internal/(read|perf)/|` + public},

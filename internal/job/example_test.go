@@ -35,6 +35,7 @@ var cheapest = &job.Command{
 		Example:  `  printf 'offer,cost\nA,7\nB,5\n' | millrace cheapest -`,
 	},
 	Formats:    []write.Format{write.JSON, write.CSV, write.XLSX},
+	Answer:     write.Outline{Statuses: []write.Status{write.Optimal}, Objective: "The cost of the best offer."},
 	NewOptions: func() job.Options { return &options{} },
 }
 

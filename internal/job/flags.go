@@ -13,6 +13,7 @@ import (
 	"github.com/millrace/millrace/internal/read/input"
 	"github.com/millrace/millrace/internal/read/number"
 	"github.com/millrace/millrace/internal/read/table"
+	"github.com/millrace/millrace/internal/schema"
 )
 
 func tableFlags(flags *pflag.FlagSet, o *table.Options) {
@@ -45,7 +46,8 @@ func SearchFlags(flags *pflag.FlagSet, search bool, seed *uint64, iterations *in
 		if !search {
 			return
 		}
-		flags.Func("iterations", "search for `N` iterations, which gives the same answer each time", func(text string) error {
+		const usage = "search for `N` iterations, which gives the same answer each time"
+		TypedFlag(flags, "iterations", usage, schema.Int, func(text string) error {
 			n, err := number.Int64(text)
 			if err != nil || n < 1 {
 				return errors.New("give a whole number of 1 or more")
@@ -80,7 +82,7 @@ func OneOf[T ~string](into *T, text string, choices ...string) error {
 
 // DecimalFlag defines a flag for an exact number, which set may refuse.
 func DecimalFlag(flags *pflag.FlagSet, name, usage string, set func(number.Decimal) error) {
-	flags.Func(name, usage, func(text string) error {
+	TypedFlag(flags, name, usage, schema.Decimal, func(text string) error {
 		d, err := number.Parse(text)
 		if err != nil {
 			return fmt.Errorf("it %w", err)
@@ -91,7 +93,7 @@ func DecimalFlag(flags *pflag.FlagSet, name, usage string, set func(number.Decim
 
 // CountFlag defines a flag for a whole number from lo to hi.
 func CountFlag(flags *pflag.FlagSet, name, usage string, lo, hi int, set func(int)) {
-	flags.Func(name, usage, func(text string) error {
+	TypedFlag(flags, name, usage, schema.Int.Between(float64(lo), float64(hi)), func(text string) error {
 		x, err := strconv.Atoi(text)
 		if err != nil || x < lo || x > hi {
 			return fmt.Errorf("give a whole number from %d to %d", lo, hi)
@@ -103,7 +105,7 @@ func CountFlag(flags *pflag.FlagSet, name, usage string, lo, hi int, set func(in
 
 // DurationFlag defines a flag for a time from least to most.
 func DurationFlag(flags *pflag.FlagSet, name, usage string, least, most time.Duration, set func(time.Duration)) {
-	flags.Func(name, usage, func(text string) error {
+	TypedFlag(flags, name, usage, schema.Duration, func(text string) error {
 		d, err := time.ParseDuration(text)
 		if err != nil || d < least {
 			return errors.New("give a positive time with its unit, such as 10s, 2m or 4h")

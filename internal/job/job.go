@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/millrace/millrace/internal/read/input"
+	"github.com/millrace/millrace/internal/schema"
 	"github.com/millrace/millrace/internal/write"
 )
 
@@ -26,6 +27,10 @@ type Command struct {
 	Attachments []Attachment
 	Feed        *Feed         // nil if a problem is always one file
 	SearchTime  time.Duration // the default limit of a search, and 0 for an exact solver
+
+	// Answer describes its answers in JSON, and Problem its problems, or is nil if it reads none in JSON.
+	Answer  write.Outline
+	Problem *schema.Schema
 
 	// NewOptions returns the command's own options, at their defaults.
 	NewOptions func() Options
@@ -59,10 +64,11 @@ type Attachment struct {
 // A Feed describes a problem that is several files: a folder of them, or an
 // address that lists them.
 type Feed struct {
-	Index     string // the file that stands for the folder that it is in
-	Extension string // that the name of each file contains
-	Subject   string // the heading in the help for the flags that fetch it
-	Upload    string // a sentence for the service's callers on how to send one
+	Index     string   // the file that stands for the folder that it is in
+	Extension string   // that the name of each file contains
+	Subject   string   // the heading in the help for the flags that fetch it
+	Upload    string   // what the service's callers are told of each of its Parts
+	Parts     []string // the names under which they send the files that are read
 
 	// Member returns the name that an uploaded file has in the feed, or "" if it is no part of one.
 	Member func(upload string) string

@@ -30,6 +30,9 @@ func TestEveryCommandIsComplete(t *testing.T) {
 		if !slices.Contains(c.Formats, write.JSON) {
 			t.Errorf("%s has no JSON, which is what the service and batches store", c.Name)
 		}
+		if c.Answer.Statuses == nil || c.Answer.Objective == "" {
+			t.Errorf("%s does not describe its answers", c.Name)
+		}
 		flags := new(job.Settings).Flags(c)
 		for _, a := range c.Attachments {
 			if flags.Lookup(a.Name) != nil || a.Subject == "" {

@@ -19,7 +19,7 @@ func (s *Service) guard(next http.Handler) http.Handler {
 	origins := http.NewCrossOriginProtection()
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		switch {
-		case r.URL.Path == "/healthz": // open to all
+		case r.URL.Path == healthPath:
 		case s.Token != "" && !hasToken(r, s.Token):
 			w.Header().Set("WWW-Authenticate", "Bearer")
 			refuse(w, http.StatusUnauthorized, "send the token as Authorization: Bearer TOKEN")

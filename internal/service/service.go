@@ -14,6 +14,7 @@ import (
 	"github.com/danielgtaylor/huma/v2/adapters/humago"
 
 	"github.com/millrace/millrace/internal/service/child"
+	"github.com/millrace/millrace/internal/service/openapi"
 	"github.com/millrace/millrace/internal/service/queue"
 )
 
@@ -40,12 +41,11 @@ func (s *Service) Handler() http.Handler {
 	config.DocsPath = "" // that page would load scripts from another site
 	config.SchemasPath = ""
 	config.CreateHooks = nil // they would add a link to its schema to every response
-	if s.Token != "" {
-		config.Components.SecuritySchemes = map[string]*huma.SecurityScheme{"token": {Type: "http", Scheme: "bearer"}}
-		config.Security = []map[string][]string{{"token": {}}}
-	}
+	config.OpenAPIPath = ""  // package openapi serves it
 	mux := http.NewServeMux()
 	s.register(humago.New(mux, config))
+	openapi.Complete(config.OpenAPI, s.Token != "")
+	openapi.Handle(mux, config.OpenAPI)
 	mux.Handle("GET /metrics", s.metrics.handler())
 	return s.observe(s.guard(mux))
 }

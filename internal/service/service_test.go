@@ -6,7 +6,6 @@ import (
 	"net"
 	"net/http/httptest"
 	"net/url"
-	"strings"
 	"testing"
 
 	"github.com/millrace/millrace/internal/service"
@@ -50,7 +49,7 @@ func start(t *testing.T, c config) *fixture {
 		Operator: c.operator,
 		Log:      servicetest.Log,
 	}
-	server := httptest.NewServer(s.Handler())
+	server := httptest.NewServer(documented(t, s.Handler(), c.token))
 	t.Cleanup(server.Close)
 	return &fixture{Client: servicetest.NewClient(t, server.URL), t: t, service: s, stopStore: stop}
 }
@@ -120,23 +119,4 @@ func TestMetrics(t *testing.T) {
 	s.Await("/metrics", `millrace_jobs_accepted_total{command="maxflow"} 1`)
 	s.Await("/metrics", `millrace_job_seconds_count{command="maxflow",state="done"} 1`)
 	s.Await("/metrics", `millrace_request_seconds_count{code="202",route="POST /v1/jobs"} 2`)
-}
-
-func TestOpenAPI(t *testing.T) {
-	document := start(t, config{}).Call("GET /openapi.json", nil, 200,
-		`"/v1/jobs/{id}/answer"`, `"name":"keep-surplus"`, `"multipart/form-data"`, `"application/gpx+xml"`,
-		`"#/components/schemas/Status"`, `"#/components/schemas/Health"`).Text
-	for _, unwanted := range []string{`"name":"osrm"`, `"name":"valhalla"`, `"name":"cache"`, `"bearer"`} {
-		if strings.Contains(document, unwanted) {
-			t.Errorf("it offers %s", unwanted)
-		}
-	}
-	for _, name := range []string{"from", "to", "range", "column"} {
-		_, rest, _ := strings.Cut(document, `"name":"`+name+`",`)
-		if !strings.HasPrefix(rest, `"schema":{"items":{"type":"string"},"type":"array"}`) {
-			t.Errorf("%s may be repeated, but has %.60s", name, rest)
-		}
-	}
-	guarded := start(t, config{token: "sesame"}).With("Authorization", "Bearer sesame")
-	guarded.Call("GET /openapi.json", nil, 200, `"scheme":"bearer"`)
 }

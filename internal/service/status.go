@@ -6,29 +6,31 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 
+	"github.com/millrace/millrace/internal/schema"
+	"github.com/millrace/millrace/internal/service/openapi"
 	"github.com/millrace/millrace/internal/service/queue"
 	"github.com/millrace/millrace/internal/write"
 )
 
 // A Status is a job as callers see it. OpenAPI names its schema after this type.
 type Status struct {
-	ID        string       `json:"id"`
-	Command   string       `json:"command"`
-	State     queue.State  `json:"state" enum:"queued,running,done,failed,cancelled"`
+	ID        string       `json:"id" doc:"The job's name in the other routes."`
+	Command   string       `json:"command" doc:"The command that it runs."`
+	State     queue.State  `json:"state" enum:"queued,running,done,failed,cancelled" doc:"The last three are final."`
 	Progress  string       `json:"progress,omitempty" doc:"How a running job stands, for people."`
-	Submitted time.Time    `json:"submitted"`
-	Ended     *time.Time   `json:"ended,omitempty"`
-	Status    write.Status `json:"status,omitempty" enum:"optimal,feasible,infeasible,unbounded"`
-	Objective exactNumber  `json:"objective,omitempty"`
-	Notes     []string     `json:"notes,omitempty" doc:"Guesses made in reading the problem, and likely slips in it."`
-	Error     string       `json:"error,omitempty"`
+	Submitted time.Time    `json:"submitted" doc:"When it was stored."`
+	Ended     *time.Time   `json:"ended,omitempty" doc:"When it reached a final state."`
+	Status    write.Status `json:"status,omitempty" enum:"optimal,feasible,infeasible,unbounded" doc:"That of its answer."`
+	Objective exactNumber  `json:"objective,omitempty" doc:"That of its answer."`
+	Notes     []string     `json:"notes,omitempty" nullable:"false" doc:"Guesses made in reading, and likely slips."`
+	Error     string       `json:"error,omitempty" doc:"Why it failed."`
 }
 
 // An exactNumber is a JSON number of any size.
 type exactNumber string
 
 func (n exactNumber) MarshalJSON() ([]byte, error)    { return []byte(n), nil }
-func (exactNumber) Schema(huma.Registry) *huma.Schema { return &huma.Schema{Type: huma.TypeNumber} }
+func (exactNumber) Schema(huma.Registry) *huma.Schema { return openapi.Scalar(schema.Decimal) }
 
 func statusOf(s *queue.Snapshot) Status {
 	status := Status{
@@ -49,7 +51,7 @@ func statusOf(s *queue.Snapshot) Status {
 }
 
 type jobRequest struct {
-	ID string `path:"id"`
+	ID string `path:"id" doc:"The job's id."`
 }
 
 type statusResponse struct{ Body Status }

@@ -30,6 +30,8 @@ with supplies and demands along its edges.` + aboutFiles,
 	},
 	Formats:      formats,
 	Attachments:  attachments,
+	Answer:       minCostOutline,
+	Problem:      problemSchema,
 	NewOptions:   func() job.Options { return &options{cheapest: true} },
 	AnswerFields: []string{"flow", "potential", "cut"},
 }, {
@@ -43,6 +45,8 @@ with supplies and demands along its edges.` + aboutFiles,
 	},
 	Formats:     formats,
 	Attachments: attachments,
+	Answer:      maxFlowOutline,
+	Problem:     problemSchema,
 	NewOptions:  func() job.Options { return &options{} },
 }}
 

@@ -31,6 +31,8 @@ standard input.`,
 	Formats:      []write.Format{write.JSON, write.CSV, write.XLSX, write.DOT},
 	Attachments:  []job.Attachment{{Name: "budgets", Subject: subject, Usage: "a `TABLE` of owner and budget"}},
 	SearchTime:   5 * time.Second,
+	Answer:       outline,
+	Problem:      problemSchema,
 	NewOptions:   func() job.Options { return &options{} },
 	AnswerFields: []string{"links"},
 }}

@@ -11,6 +11,7 @@ import (
 	"github.com/millrace/millrace/internal/job"
 	"github.com/millrace/millrace/internal/read/number"
 	"github.com/millrace/millrace/internal/read/table"
+	"github.com/millrace/millrace/internal/schema"
 	"github.com/millrace/millrace/internal/write"
 	"github.com/millrace/millrace/match"
 )
@@ -30,6 +31,8 @@ and cost. It may hold ranks, or yes and no, or first and second choices.` + abou
 	},
 	Formats:      formats,
 	Attachments:  []job.Attachment{limitsAttachment},
+	Answer:       assignOutline,
+	Problem:      problemSchema,
 	NewOptions:   func() job.Options { return &options{} },
 	AnswerFields: []string{"pairs"},
 }, {
@@ -42,6 +45,8 @@ The file is as for assign.` + aboutFiles,
 		Example: `  printf ',Paint,Wire,Tile\nAda,4,2,7\nBo,3,6,5\n' | millrace cover -`,
 	},
 	Formats:    formats,
+	Answer:     coverOutline,
+	Problem:    problemSchema,
 	NewOptions: func() job.Options { return &options{cover: true} },
 }}
 
@@ -75,7 +80,7 @@ func (o *options) AddFlags(flags *pflag.FlagSet) {
 			flags.BoolVar(&o.match.Partial, "partial", false, partialUsage)
 			job.CountFlag(flags, "pairs", "make exactly `K` pairs", 0, math.MaxInt32, func(k int) { o.match.Pairs = &k })
 			const maxCostUsage = "let anyone go unmatched; make the sum of `X` less each pair's cost greatest"
-			flags.Func("max-cost", maxCostUsage, func(text string) (err error) {
+			job.TypedFlag(flags, "max-cost", maxCostUsage, schema.Decimal, func(text string) (err error) {
 				o.maxCost, err = parseMaxCost(text)
 				return err
 			})

@@ -13,6 +13,7 @@ import (
 	"github.com/millrace/millrace/internal/job"
 	"github.com/millrace/millrace/internal/kind/routes/city"
 	"github.com/millrace/millrace/internal/kind/routes/page"
+	"github.com/millrace/millrace/internal/schema"
 	"github.com/millrace/millrace/rebalance"
 )
 
@@ -69,7 +70,7 @@ func (o *options) AddFlags(flags *pflag.FlagSet) {
 func (o *options) addGoalFlags(flags *pflag.FlagSet) {
 	const usage = "plan for `GOAL`: fewest_failures, most_moved or serve_all " +
 		"(default: most_moved, unless --trips)"
-	flags.Func("goal", usage, o.parseGoal)
+	job.TypedFlag(flags, "goal", usage, city.GoalSchema, o.parseGoal)
 	o.learning.addFlags(flags)
 }
 
@@ -105,12 +106,13 @@ func (o *options) addTargetFlags(flags *pflag.FlagSet) {
 }
 
 func (o *options) addTravelFlags(flags *pflag.FlagSet) {
-	flags.Func("detour", "a drive is the straight line times `X` (default 1.3)", func(text string) error {
-		return parseFloat(&o.city.Detour, text, 1, 4)
-	})
-	flags.Func("speed", "vans drive at `KMH` (default 25)", func(text string) error {
-		return parseFloat(&o.city.Speed, text, 1, 1000)
-	})
+	floatFlag := func(into *float64, name, usage string, lo, hi float64) {
+		job.TypedFlag(flags, name, usage, schema.Float.Between(lo, hi), func(text string) error {
+			return parseFloat(into, text, lo, hi)
+		})
+	}
+	floatFlag(&o.city.Detour, "detour", "a drive is the straight line times `X` (default 1.3)", 1, 4)
+	floatFlag(&o.city.Speed, "speed", "vans drive at `KMH` (default 25)", 1, 1000)
 	job.OperatorFlags(flags, o.routing.addFlags)
 }
 

@@ -47,9 +47,11 @@ among all the plans, and --iterations holds for each.`,
 		Extension: feed.Extension,
 		Subject:   feed.Subject,
 		Upload:    feed.Upload,
+		Parts:     feed.Parts,
 		Member:    feed.Member,
 	},
 	SearchTime: 30 * time.Second,
+	Answer:     replay.Outline,
 	NewOptions: func() job.Options { return &replayOptions{} },
 }
 

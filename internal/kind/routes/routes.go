@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/millrace/millrace/internal/job"
+	"github.com/millrace/millrace/internal/kind/routes/city"
 	"github.com/millrace/millrace/internal/write"
 )
 
@@ -39,6 +40,8 @@ A file may be gzipped, and - is standard input.`,
 	Attachments:  attachments,
 	Feed:         feed,
 	SearchTime:   10 * time.Second,
+	Answer:       outline,
+	Problem:      city.Schema,
 	NewOptions:   func() job.Options { return &options{} },
 	AnswerFields: []string{"routes", "goal"},
 	Recognises:   recognises,
@@ -48,8 +51,11 @@ var feed = &job.Feed{
 	Index:     "gbfs.json",
 	Extension: ".json",
 	Subject:   aboutFeeds,
-	Upload:    "In place of the problem, a GBFS feed has a part for each file, such as station_status.json.",
+	Upload:    "the GBFS file of this name; a feed's files take the place of the problem",
 	Member:    feedMember,
+	Parts: []string{
+		"system_information", "station_information", "station_status", "vehicle_types", "vehicle_status", "free_bike_status",
+	},
 }
 
 var (

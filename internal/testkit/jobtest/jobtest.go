@@ -17,6 +17,7 @@ import (
 	"github.com/millrace/millrace/internal/read/claim"
 	"github.com/millrace/millrace/internal/read/input"
 	"github.com/millrace/millrace/internal/testkit"
+	"github.com/millrace/millrace/internal/testkit/schematest"
 	"github.com/millrace/millrace/internal/write"
 )
 
@@ -92,12 +93,14 @@ func Attempt(t testing.TB, r Request, problem string) (write.Answer, error) {
 	return solve(t.Context())
 }
 
-// Solve returns an answer once its JSON has been verified.
+// Solve returns an answer once its JSON has been verified, and checked against its schema.
 func Solve(t testing.TB, r Request, problem string) write.Answer {
 	t.Helper()
 	answer, err := Attempt(t, r, problem)
 	if err == nil {
-		_, err = Verify(t, r, problem, Written(t, answer, write.JSON))
+		text := Written(t, answer, write.JSON)
+		_, err = Verify(t, r, problem, text)
+		err = errors.Join(err, schematest.Seen{}.Check(r.Command.Answer.Schema(r.Command.Name), []byte(text)))
 	}
 	if err != nil {
 		t.Fatalf("%v, for\n%.300s", err, problem)
