@@ -93,6 +93,9 @@ func (s *Sheet) add(line int, cells []string) {
 	}
 }
 
+// Trim returns what is read of a cell with some text.
+func Trim(cell string) string { return trim(cell) }
+
 // trim removes the blanks around a cell, and unwraps ="007", the formula by
 // which a CSV file keeps a spreadsheet from turning 007 into 7.
 func trim(cell string) string {
