@@ -72,7 +72,7 @@ input; 3 proved infeasible or unbounded.`,
 	if code, ok := errors.AsType[exitCode](err); ok {
 		return int(code)
 	}
-	fmt.Fprintln(os.Stderr, "millrace:", hideSecrets(err.Error(), os.Args[1:]))
+	reportError(os.Stderr, err, os.Args[1:])
 	if !running {
 		fmt.Fprintf(os.Stderr, "Usage: %s\nRun '%s --help' for more.\n", command.UseLine(), command.CommandPath())
 		return exitBadInput
