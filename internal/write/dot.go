@@ -45,6 +45,22 @@ func (g Graph) Edge(from, to int, label string, s Style) {
 	fmt.Fprintf(g.w, "\tn%d %s n%d [label=%s%s];\n", from, g.operator, to, quoteDOT(label), s)
 }
 
-var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\r", "", "\x00", "", "&", "&amp;")
+var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "&", "&amp;")
 
-func quoteDOT(s string) string { return `"` + dotEscapes.Replace(s) + `"` }
+// maxLabelLine keeps a line, with its escapes, below the 16,384 bytes that Graphviz reads without a break.
+const maxLabelLine = 1000
+
+// quoteDOT breaks long lines, and escapes control characters, which Graphviz would copy into SVG.
+func quoteDOT(label string) string {
+	label = escape(strings.ReplaceAll(label, "\r\n", "\n"), "\n")
+	var broken strings.Builder
+	for line := range strings.Lines(label) {
+		start, rest := cutUnits(line, maxLabelLine)
+		for rest != "" {
+			broken.WriteString(start + "\n")
+			start, rest = cutUnits(rest, maxLabelLine)
+		}
+		broken.WriteString(start)
+	}
+	return `"` + dotEscapes.Replace(broken.String()) + `"`
+}

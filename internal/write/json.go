@@ -15,19 +15,26 @@ type Encoder struct{ encoder *jsontext.Encoder }
 
 // NewEncoder returns an encoder that replaces invalid UTF-8 in a user's text.
 func NewEncoder(w *bufio.Writer) Encoder {
-	return Encoder{jsontext.NewEncoder(w, jsontext.AllowInvalidUTF8(true))}
+	return Encoder{jsontext.NewEncoder(w, jsontext.AllowInvalidUTF8(true), jsontext.PreserveRawStrings(true))}
 }
 
 func (j Encoder) token(t jsontext.Token) { j.encoder.WriteToken(t) }
 
-// Field writes the name of a member. Its value must follow.
+// Field writes the name of a member, which is no user's text. Its value must follow.
 func (j Encoder) Field(name string) Encoder {
-	j.Text(name)
+	j.token(jsontext.String(name))
 	return j
 }
 
-// Text writes a string.
-func (j Encoder) Text(s string) { j.token(jsontext.String(s)) }
+// Text writes a string. It escapes the control characters that JSON allows too, as the reader may be a terminal.
+func (j Encoder) Text(s string) {
+	if Escape(s) == s {
+		j.token(jsontext.String(s))
+		return
+	}
+	quoted, _ := jsontext.AppendQuote(nil, s) // its only error is for the invalid UTF-8 that it has replaced
+	j.encoder.WriteValue(jsontext.Value(Escape(string(quoted))))
+}
 
 // Int writes a whole number.
 func (j Encoder) Int(x int64) { j.token(jsontext.Int(x)) }

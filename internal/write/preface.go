@@ -3,9 +3,6 @@ package write
 import (
 	"fmt"
 	"io"
-	"strconv"
-	"strings"
-	"unicode"
 )
 
 // A Preface is what must be known before an answer is trusted. It opens the
@@ -31,23 +28,16 @@ func Introduce(a Answer, warnings, readings []string) {
 
 // writeSummary writes a document's summary below its preface.
 func writeSummary(w io.Writer, d Document) {
+	w = Display(w)
 	if d, ok := d.(prefaced); ok {
 		for _, warning := range d.preface().warnings {
-			fmt.Fprintln(w, "Warning:", oneLine(warning))
+			fmt.Fprintln(w, "Warning:", Escape(warning))
 		}
 		for _, reading := range d.preface().readings {
-			fmt.Fprintln(w, oneLine(reading))
+			fmt.Fprintln(w, Escape(reading))
 		}
 	}
 	d.WriteSummary(w)
-}
-
-// oneLine quotes a text that could move a terminal's cursor, as a file's name may.
-func oneLine(text string) string {
-	if strings.ContainsFunc(text, unicode.IsControl) {
-		return strconv.Quote(text)
-	}
-	return text
 }
 
 // writePrefaceJSON writes the members of a document's preface that are not empty.

@@ -90,7 +90,7 @@ func As(w io.Writer, format Format, d Document, own Writers) error {
 	case CSV:
 		d.Sheets()[0].WriteCSV(out)
 	case XLSX:
-		return writeWorkbook(w, append(d.Sheets(), summarySheet(d)))
+		return writeWorkbook(w, d)
 	default:
 		if own[format] == nil {
 			return fmt.Errorf("this answer cannot be written as %s", format)

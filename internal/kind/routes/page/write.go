@@ -9,6 +9,8 @@ import (
 	"io"
 	"strings"
 	"sync"
+
+	"github.com/millrace/millrace/internal/write"
 )
 
 //go:embed *.html script style leaflet
@@ -88,11 +90,11 @@ func (c card) Key() string {
 
 // Write writes the whole plan.
 func (p *Page) Write(w io.Writer) error {
-	return layout().Execute(w, &view{Page: p, Route: routeBundle(), Fleet: fleetBundle()})
+	return layout().Execute(write.Display(w), &view{Page: p, Route: routeBundle(), Fleet: fleetBundle()})
 }
 
 // WriteVan writes a van's own file, which is small and reads well without scripts.
 func (p *Page) WriteVan(w io.Writer, van Van) error {
 	alone := &Page{Title: p.Title, AsOf: p.AsOf, Clock: p.Clock, Vans: []Van{van}}
-	return layout().Execute(w, &view{Page: alone, Route: routeBundle()})
+	return layout().Execute(write.Display(w), &view{Page: alone, Route: routeBundle()})
 }

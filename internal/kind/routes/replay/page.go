@@ -74,7 +74,7 @@ type tick struct {
 
 // writePage leaves errors to w, which should keep them.
 func (a *Answer) writePage(w io.Writer) {
-	pageTemplate().Execute(w, page{
+	pageTemplate().Execute(write.Display(w), page{
 		Title: a.Title, Headline: a.Headline(), Scope: a.scope(), Caveat: caveat,
 		Table: a.table(), Fleets: a.barCharts(), Days: a.lineChart(), Rules: rules, Notes: a.Notes,
 	})
