@@ -24,9 +24,14 @@ func RequestToVerify(files job.Files, s job.Settings, answer *input.Text) (*job.
 	given = slices.AppendSeq(given, maps.Keys(files.Repeated))
 	slices.Sort(given)
 	for _, name := range given {
-		if flags.Lookup(name) == nil && c.Attachment(name) == nil {
-			return nil, claim.Reject(fmt.Sprintf("it answers %s, which has no --%s", c.Name, name))
+		if flags.Lookup(name) != nil || c.Attachment(name) != nil {
+			continue
 		}
+		if answer.Format() != input.JSONFormat { // it names no command, so c is only a guess
+			return nil, answer.Fault(1, fmt.Sprintf("this is not a JSON answer, and with --%s only that holds the proof; "+
+				"write the answer with --json or -o answer.json", name))
+		}
+		return nil, claim.Reject(fmt.Sprintf("it answers %s, which has no --%s", c.Name, name))
 	}
 	if files.IsFeed() && c.Feed == nil {
 		return nil, claim.Reject(fmt.Sprintf("it answers %s, but the problem is a feed", c.Name))

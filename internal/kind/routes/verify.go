@@ -103,7 +103,7 @@ func answerReaderFor(text *input.Text, note func(string)) (func(*city.City) (*st
 	stops := findStops(input.File{Name: text.Name(), Reader: text}, note)
 	if stops == nil {
 		return nil, text.Fault(1, "this is not a JSON answer, nor a table of stops with van, id and change; "+
-			"write one with --json or -o answer.json")
+			"other tables hold no proof, so write the answer with --json or -o answer.json")
 	}
 	return func(c *city.City) (*statement, error) { return readStops(stops, c) }, nil
 }

@@ -47,13 +47,17 @@ func (a *Answer) vanSheet() write.Sheet {
 	})
 }
 
-// stopSheet ends with an empty column, for the driver's ticks.
+// stopSheet has an empty column, done, for the driver's ticks.
 func (a *Answer) stopSheet() write.Sheet {
 	header := []string{
 		"van", "stop", "id", "name", "action", "change", "load", "arrival", "arrival_seconds", "lat", "lon", "navigate",
 		"code", "expect", "leave", "local_time", "done",
 	}
 	c := a.City
+	clash := spellingsOf(&c.VanIDs).clash() || spellingsOf(&c.SiteIDs).clash()
+	if clash {
+		header = append(header, vanOrdinal, idOrdinal)
+	}
 	var rows [][]write.Cell
 	for v, visits := range a.visits() {
 		for i, s := range visits {
@@ -62,15 +66,19 @@ func (a *Answer) stopSheet() write.Sheet {
 			if at := a.localTime(s.Arrival); !at.IsZero() {
 				local = write.Text(at.Format("2006-01-02 15:04 MST"))
 			}
-			rows = append(rows, []write.Cell{
+			row := []write.Cell{
 				write.ID(&c.VanIDs, v), write.Int(i + 1), write.ID(&c.SiteIDs, s.Site), write.Text(c.Name(s.Site)),
 				write.Text(action(s.Change)), write.Int(s.Change), write.Int(s.Load),
 				write.Text(clock(s.Arrival)), write.Int(s.Arrival), lat, lon, write.Text(a.navigation(s.Site)),
 				write.Text(a.code(s.Site)), countCell(s.expect), countCell(s.leave), local, {},
-			})
+			}
+			if clash {
+				row = append(row, write.Int(v+1), write.Int(s.Site+1))
+			}
+			rows = append(rows, row)
 		}
 	}
-	return write.Sheet{Name: "Stops", Header: header, Rows: slices.Values(rows)}
+	return write.Sheet{Name: stopSheetName, Header: header, Rows: slices.Values(rows)}
 }
 
 // undoneSheet lists the sites at which something is still amiss, and then the stations that the plan does without.
