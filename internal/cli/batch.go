@@ -136,7 +136,7 @@ func (b *batching) describe(paths []string) (*batch.Batch, error) {
 		Paths: paths, Feed: b.feed, Out: b.out, Formats: b.formats, Shared: shared,
 		Settings: fmt.Sprint(b.command.Name, b.settings.Caller.Encode(), b.time, names) + b.servers + req.Style(b.formats),
 		Write: func(ctx context.Context, path string, format write.Format, answer write.Answer) error {
-			return output{path, format}.writeAnswer(ctx, answer)
+			return output{path, format}.writeAnswer(ctx, answer, func(string) {})
 		},
 	}, nil
 }

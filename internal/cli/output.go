@@ -1,9 +1,7 @@
 package cli
 
 import (
-	"cmp"
 	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -42,12 +40,9 @@ func extensions(formats []write.Format) string {
 	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
 }
 
-// check finds, before a long solve, the reasons that the write must not or
-// cannot be done.
+// check finds, before a long solve, a reason that the write must not be done, which is
+// an [*input.Error], or that it cannot be.
 func (o output) check(inputs []string) error {
-	if _, err := os.Stat(filepath.Dir(o.path)); err != nil {
-		return o.failed(err)
-	}
 	target, _ := os.Stat(o.path)
 	for _, path := range inputs {
 		source, _ := os.Stat(path)
@@ -58,51 +53,50 @@ func (o output) check(inputs []string) error {
 			return &input.Error{File: o.path, Message: "the answer would overwrite its problem; give -o another name"}
 		}
 	}
+	return cannotWrite(o.path, checkReplace(o.path))
+}
+
+// checkOutputs returns an error if there is no point in solving: an output is an
+// input, or none can be written. If only some cannot, it notes those.
+func checkOutputs(outputs []output, inputs []string, note func(string)) error {
+	var faults []error
+	for _, o := range outputs {
+		err := o.check(inputs)
+		if _, forbidden := errors.AsType[*input.Error](err); forbidden {
+			return err
+		}
+		if err != nil {
+			faults = append(faults, err)
+		}
+	}
+	if len(faults) == len(outputs) {
+		return errors.Join(faults...)
+	}
+	for _, err := range faults {
+		note(err.Error() + "; going on for the other files")
+	}
 	return nil
 }
 
-func (o output) writeAnswer(ctx context.Context, answer write.Answer) error {
-	return o.write(ctx, func(w io.Writer) error { return answer.Write(w, o.format) })
+func (o output) writeAnswer(ctx context.Context, answer write.Answer, note func(string)) error {
+	return o.write(ctx, func(w io.Writer) error {
+		return answer.Write(write.WithNotes(w, func(line string) { note(o.path + ": " + line) }), o.format)
+	})
 }
 
-// write puts the content in a new file, and only then gives that the name. It
-// follows links, and keeps an older file's permissions.
 func (o output) write(ctx context.Context, content func(io.Writer) error) error {
-	path := o.path
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		path = resolved
-	}
-	draft := filepath.Join(filepath.Dir(path), ".millrace-"+rand.Text())
-	old, _ := os.Stat(path)
-	if old != nil && !old.Mode().IsRegular() { // a pipe or a device must not be replaced
-		draft = path
-	} else {
-		defer os.Remove(draft)
-	}
-	file, err := os.OpenFile(draft, os.O_WRONLY|os.O_CREATE, 0o666)
-	if err != nil {
-		return o.failed(err)
-	}
-	if old != nil && draft != path {
-		file.Chmod(old.Mode().Perm()) // not every file system has permissions
-	}
-	err = untilDone(ctx, func() error { return content(file) })
-	if draft == path {
-		return o.failed(cmp.Or(err, file.Close()))
-	}
-	if err := cmp.Or(err, file.Sync(), file.Close()); err != nil {
-		return o.failed(err)
-	}
-	return o.failed(os.Rename(draft, path))
+	return cannotWrite(o.path, replaceFile(ctx, o.path, draftPrefix, content))
 }
 
-// failed names the user's path in place of the draft's.
-func (o output) failed(err error) error {
+// cannotWrite names the user's path in place of a draft's. It returns nil for nil.
+func cannotWrite(path string, err error) error {
 	if err == nil {
 		return nil
 	}
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		err = cause.Err
+	} else if cause, ok := errors.AsType[*os.LinkError](err); ok {
+		err = cause.Err
 	}
-	return fmt.Errorf("cannot write %s: %w", o.path, err)
+	return fmt.Errorf("cannot write %s: %w", path, err)
 }

@@ -8,6 +8,8 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
+
+	"github.com/millrace/millrace/internal/write"
 )
 
 // tick is how often progress is drawn, and so how long a quick command stays quiet.
@@ -40,7 +42,7 @@ func startProgress(stage string) *progress {
 			case <-ticks:
 				p.mutex.Lock()
 				p.bar = bar
-				bar.Describe(p.stage)
+				bar.Describe(write.Escape(p.stage))
 				p.mutex.Unlock()
 			}
 		}
@@ -71,5 +73,5 @@ func (p *progress) note(line string) {
 	if p.bar != nil {
 		p.bar.Clear()
 	}
-	fmt.Fprintln(os.Stderr, notePrefix, line)
+	fmt.Fprintln(os.Stderr, notePrefix, write.Escape(line))
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/millrace/millrace/internal/job"
+	"github.com/millrace/millrace/internal/write"
 )
 
 // noteOverruled tells which value counts, for each flag that the arguments give
@@ -25,7 +26,7 @@ func noteOverruled(command *cobra.Command, args []string) {
 			return
 		}
 		for _, note := range job.Overruled(f, given[f]) {
-			fmt.Fprintln(command.ErrOrStderr(), notePrefix, note)
+			fmt.Fprintln(command.ErrOrStderr(), notePrefix, write.Escape(note))
 		}
 	})
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"io"
 	"time"
 
@@ -36,16 +37,14 @@ type task struct {
 
 // run reads, solves and writes.
 func (s *solver) run(command *cobra.Command, t task) error {
-	for _, o := range s.outputs {
-		if err := o.check(t.inputs); err != nil {
-			return err
-		}
+	progress := startProgress("reading")
+	defer progress.stop()
+	if err := checkOutputs(s.outputs, t.inputs, progress.note); err != nil {
+		return err
 	}
 	useThreads(s.threads)
 	timer := t.limit.Start(command.Context())
 	defer timer.Stop()
-	progress := startProgress("reading")
-	defer progress.stop()
 
 	search := t.limit.SearchTime > 0
 	answer, shortfall := timer.Run(func(ctx context.Context) (job.Job, error) {
@@ -93,12 +92,15 @@ func abandonable(solve job.Job) job.Job {
 	}
 }
 
-// deliver writes an answer to the files, and to standard output.
+// deliver writes an answer to the files, and to standard output. It goes on past a file that fails.
 func (s *solver) deliver(ctx context.Context, stdout io.Writer, answer write.Answer, progress *progress) error {
+	var faults []error
 	for _, o := range s.outputs {
 		progress.show("writing")
-		if err := o.writeAnswer(ctx, answer); err != nil {
-			return err
+		err := o.writeAnswer(ctx, answer, progress.note)
+		faults = append(faults, err)
+		if err != nil && ctx.Err() != nil {
+			return errors.Join(faults...)
 		}
 	}
 	progress.stop()
@@ -106,5 +108,6 @@ func (s *solver) deliver(ctx context.Context, stdout io.Writer, answer write.Ans
 	if s.json {
 		format = write.JSON
 	}
-	return untilDone(ctx, func() error { return answer.Write(stdout, format) })
+	err := untilDone(ctx, func() error { return answer.Write(stdout, format) })
+	return errors.Join(append(faults, err)...)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/millrace/millrace/internal/job"
 	"github.com/millrace/millrace/internal/kind"
 	"github.com/millrace/millrace/internal/read/input"
+	"github.com/millrace/millrace/internal/write"
 )
 
 // verifying holds the flags of verify.
@@ -60,7 +61,7 @@ func (v *verifying) run(command *cobra.Command, paths []string) error {
 			return err
 		}
 		progress.stop()
-		_, err = fmt.Fprintln(command.OutOrStdout(), "verified", verified.Headline())
+		_, err = fmt.Fprintln(command.OutOrStdout(), "verified", write.Escape(verified.Headline()))
 		return err
 	})
 }
