@@ -25,7 +25,7 @@ type attempt struct {
 	err     error // why it never will
 
 	// These are for the watch.
-	awaitsChild, timeLimitLifted atomic.Bool
+	awaitsStore, timeLimitLifted atomic.Bool
 }
 
 var errBrokenPipe = errors.New("the job's process has ended")
@@ -36,8 +36,7 @@ func (a *attempt) run(ctx context.Context, take func(io.Reader) error) error {
 		return err
 	}
 	a.process.threads = a.pool.Threads
-	a.process.orders.send(order{Start: &start{Task: a.task, Limits: a.pool.Limits, ReportMemory: a.process.proc == nil}})
-
+	a.streams = map[int]io.Reader{}
 	over := make(chan struct{})
 	var watching sync.WaitGroup
 	var whyKilled error
@@ -66,8 +65,10 @@ func (a *attempt) run(ctx context.Context, take func(io.Reader) error) error {
 	return a.process.causeOfDeath()
 }
 
-// follow serves the child until the end of its task. An error means that there was no end, or that take failed.
+// follow starts the task, and serves the child until its end.
+// An error means that there was no end, or that take failed.
 func (a *attempt) follow(take func(io.Reader) error) error {
+	a.process.orders.send(order{Start: &start{Task: a.task, Limits: a.pool.Limits, ReportMemory: a.process.proc == nil}})
 	a.awaitOutput()
 	if len(a.output) == 0 && a.err != nil {
 		return a.err
@@ -75,6 +76,7 @@ func (a *attempt) follow(take func(io.Reader) error) error {
 	if len(a.output) == 0 && (a.end.Error != "" || a.task.Action == Check) {
 		return nil
 	}
+	a.awaitsStore.Store(true)
 	err := take(a)
 	if a.err != nil {
 		return a.err
@@ -96,7 +98,9 @@ func (a *attempt) conclude() error {
 }
 
 func (a *attempt) Read(p []byte) (int, error) {
+	a.awaitsStore.Store(false)
 	a.awaitOutput()
+	a.awaitsStore.Store(true)
 	switch {
 	case a.err != nil:
 		return 0, a.err
@@ -118,9 +122,7 @@ func (a *attempt) awaitOutput() {
 // receive handles one report.
 func (a *attempt) receive() error {
 	var r report
-	a.awaitsChild.Store(true)
 	err := a.process.reports.Decode(&r)
-	a.awaitsChild.Store(false)
 	switch {
 	case err != nil:
 		return errBrokenPipe
@@ -147,13 +149,12 @@ func (a *attempt) receive() error {
 }
 
 func (a *attempt) sendChunk(f fetch) error {
-	if a.streams == nil {
-		a.streams = map[int]io.Reader{}
-	}
+	a.awaitsStore.Store(true)
 	if a.streams[f.Stream] == nil {
 		a.streams[f.Stream] = a.task.files()[f.File].Open()
 	}
 	n, err := io.ReadFull(a.streams[f.Stream], a.process.buffer)
+	a.awaitsStore.Store(false)
 	if err != nil && err != io.EOF && err != io.ErrUnexpectedEOF {
 		return err
 	}

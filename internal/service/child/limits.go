@@ -14,7 +14,7 @@ import (
 type Limits struct {
 	MaxTime   time.Duration // of one task, apart from waiting for its files or for its output to be taken
 	MaxMemory int64         // bytes, of one task
-	AllMemory int64         // bytes, of all together; MaxMemory, if that is more
+	AllMemory int64         // bytes, of all together; raised to an eighth more than MaxMemory
 	Threads   int           // of one task
 
 	// ShareThreads says that Threads also limits all tasks together, though each has at least one.

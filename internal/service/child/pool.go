@@ -27,7 +27,7 @@ type Pool struct {
 
 // NewPool starts the first child. The caller must close the pool.
 func NewPool(limits Limits, log *slog.Logger) (*Pool, error) {
-	limits.AllMemory = max(limits.AllMemory, limits.MaxMemory)
+	limits.AllMemory = max(limits.AllMemory, limits.MaxMemory/8*9) // so no task at its limit displaces small ones
 	first, err := startProcess()
 	if err != nil {
 		return nil, err

@@ -33,12 +33,26 @@ func startProcess() (*process, error) {
 	if err := p.start(); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNoProcess, err)
 	}
-	if proc, err := procfs.NewProc(p.command.Process.Pid); err == nil {
-		if _, err := proc.Statm(); err == nil {
-			p.proc = &proc
-		}
-	}
+	p.proc = findProc(p.command.Process.Pid)
 	return p, nil
+}
+
+var procRoot = procfs.DefaultMountPoint
+
+// findProc returns nil if the system does not tell a process's memory.
+func findProc(id int) *procfs.Proc {
+	files, err := procfs.NewFS(procRoot)
+	if err != nil {
+		return nil
+	}
+	proc, err := files.Proc(id)
+	if err != nil {
+		return nil
+	}
+	if _, err := proc.Statm(); err != nil {
+		return nil
+	}
+	return &proc
 }
 
 func (p *process) start() error {

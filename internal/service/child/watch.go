@@ -25,7 +25,7 @@ func (a *attempt) watch(ctx context.Context, over <-chan struct{}) error {
 			return context.Cause(ctx)
 		case <-time.After(pause):
 		}
-		if a.awaitsChild.Load() { // and not the store, whose delays are no fault of the task
+		if !a.awaitsStore.Load() { // whose delays are no fault of the task
 			spent += time.Since(before)
 		}
 		if err := a.checkTime(spent); err != nil {
