@@ -28,11 +28,17 @@ type Pool struct {
 // NewPool starts the first child. The caller must close the pool.
 func NewPool(limits Limits, log *slog.Logger) (*Pool, error) {
 	limits.AllMemory = max(limits.AllMemory, limits.MaxMemory/8*9) // so no task at its limit displaces small ones
-	first, err := startProcess()
-	if err != nil {
-		return nil, err
+	p := &Pool{Limits: limits, log: log, priority: make(chan struct{}, 1)}
+	return p, p.startSpare()
+}
+
+// startSpare starts a child ahead of its task, since that takes longer than a tiny one does.
+func (p *Pool) startSpare() error {
+	spare, err := startProcess()
+	if err == nil {
+		p.idle = append(p.idle, spare)
 	}
-	return &Pool{Limits: limits, log: log, priority: make(chan struct{}, 1), idle: []*process{first}}, nil
+	return err
 }
 
 // Close stops the children that have no task.
@@ -88,18 +94,17 @@ func (p *Pool) Run(ctx context.Context, task *Task, take func(io.Reader) error) 
 }
 
 // acquire gives an attempt its process.
-func (p *Pool) acquire(a *attempt) (err error) {
+func (p *Pool) acquire(a *attempt) error {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if last := len(p.idle) - 1; last >= 0 {
-		a.process = p.idle[last]
-		p.idle = p.idle[:last]
-	} else {
-		a.process, err = startProcess()
-		if err != nil {
+	if len(p.idle) == 0 {
+		if err := p.startSpare(); err != nil {
 			return err
 		}
 	}
+	last := len(p.idle) - 1
+	a.process = p.idle[last]
+	p.idle = p.idle[:last]
 	p.busy = append(p.busy, a)
 	return nil
 }
@@ -116,6 +121,8 @@ func (p *Pool) release(a *attempt, fit bool) {
 	p.busy = slices.DeleteFunc(p.busy, func(other *attempt) bool { return other == a })
 	if fit {
 		p.idle = append(p.idle, a.process)
+	} else if len(p.idle) == 0 {
+		p.startSpare() // if this fails, the next task tries again
 	}
 }
 
