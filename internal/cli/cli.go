@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/millrace/millrace/internal/job"
 	"github.com/millrace/millrace/internal/kind"
 	"github.com/millrace/millrace/internal/read/input"
 )
@@ -63,6 +64,7 @@ input; 3 proved infeasible or unbounded.`,
 	root.AddCommand(commandsFor(os.Args[1:])...)
 
 	command, err := root.ExecuteContextC(ctx)
+	job.AwaitExit()
 	switch {
 	case err == nil:
 		return exitAnswer
