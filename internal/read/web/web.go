@@ -24,11 +24,14 @@ const (
 	minWait = 250 * time.Millisecond // between attempts
 	maxWait = 5 * time.Second
 	maxBody = 128 << 20
+
+	userAgent = "millrace (+https://github.com/millrace/millrace)" // public servers ask to know who calls
 )
 
 // A Client talks to one service.
 type Client struct {
 	retrying *retryablehttp.Client
+	throttle *throttle // or nil
 	maxBody  int64
 }
 
@@ -70,7 +73,7 @@ type headerTransport struct {
 
 func (t *headerTransport) RoundTrip(request *http.Request) (*http.Response, error) {
 	request = request.Clone(request.Context())
-	request.Header.Set("User-Agent", "millrace")
+	request.Header.Set("User-Agent", userAgent)
 	request.Header.Del("Referer") // its query may hold a key
 	if request.URL.Scheme == t.home.Scheme && strings.EqualFold(request.URL.Host, t.home.Host) {
 		maps.Copy(request.Header, t.header)
@@ -82,6 +85,9 @@ func (t *headerTransport) RoundTrip(request *http.Request) (*http.Response, erro
 type StatusError struct {
 	Code int
 	Body []byte
+
+	tooMany    bool // it asks for fewer requests
+	retryAfter time.Duration
 }
 
 func (e *StatusError) Error() string {
@@ -89,7 +95,18 @@ func (e *StatusError) Error() string {
 }
 
 // Do returns the body of the reply to a GET or, if json is not nil, to a POST of it.
-func (c *Client) Do(ctx context.Context, address string, json []byte) ([]byte, error) {
+func (c *Client) Do(ctx context.Context, address string, json []byte) (body []byte, err error) {
+	if c.throttle == nil {
+		return c.send(ctx, address, json)
+	}
+	err = c.throttle.do(ctx, func() (err error) {
+		body, err = c.send(ctx, address, json)
+		return err
+	})
+	return body, err
+}
+
+func (c *Client) send(ctx context.Context, address string, json []byte) ([]byte, error) {
 	method := http.MethodGet
 	if json != nil {
 		method = http.MethodPost
@@ -123,7 +140,9 @@ func (c *Client) Do(ctx context.Context, address string, json []byte) ([]byte, e
 	case int64(len(body)) > c.maxBody:
 		return nil, fmt.Errorf("the reply is larger than the limit of %d MiB", c.maxBody>>20)
 	case reply.StatusCode != http.StatusOK:
-		return nil, &StatusError{Code: reply.StatusCode, Body: body}
+		return nil, &StatusError{
+			Code: reply.StatusCode, Body: body, tooMany: isTooMany(reply), retryAfter: retryAfter(reply.Header),
+		}
 	}
 	return body, nil
 }

@@ -47,8 +47,8 @@ func TestGetAndPost(t *testing.T) {
 		fmt.Fprintf(w, "%s %s by %s, %q %s", r.Method, r.URL, r.UserAgent(), r.Header.Get("Content-Type"), body)
 	})
 	for want, json := range map[string][]byte{
-		`GET /a?b=c by millrace, "" `:                    nil,
-		`POST /a?b=c by millrace, "application/json" {}`: []byte("{}"),
+		`GET /a?b=c by ` + userAgent + `, "" `:                    nil,
+		`POST /a?b=c by ` + userAgent + `, "application/json" {}`: []byte("{}"),
 	} {
 		if got, err := newClient(t, home).Do(t.Context(), home+"/a?b=c", json); string(got) != want || err != nil {
 			t.Errorf("got %s, %v, want %s", got, err, want)
