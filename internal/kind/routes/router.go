@@ -7,16 +7,12 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
 
 	"github.com/spf13/pflag"
-	"golang.org/x/sync/errgroup"
 
 	"github.com/millrace/millrace/internal/job"
 	"github.com/millrace/millrace/internal/kind/routes/city"
-	"github.com/millrace/millrace/internal/kind/routes/geo"
 	"github.com/millrace/millrace/internal/kind/routes/roads"
-	"github.com/millrace/millrace/internal/perf/pace"
 )
 
 // routing holds the operator's flags for a router.
@@ -70,46 +66,13 @@ func (r *routing) askRouter(ctx context.Context, req *job.Request, c *city.City)
 		return nil
 	}
 	r.router.Cache = r.cacheFolder()
-	req.Progress("asking " + r.router.Name)
-	return c.AskRouter(ctx, r.router, func(done, tiles int) {
-		req.Progress(fmt.Sprintf("asking %s: tile %d of %d", r.router.Name, done, tiles))
-	})
-}
-
-// draws reports whether routes are wanted along the roads.
-func (r *routing) draws(req *job.Request) bool {
-	return r.router != nil && wants(req, formatHTML, formatPages, formatGeoJSON, formatGPX)
-}
-
-// leaveTimeToDraw returns a context for the search that ends early enough for drawOnRoads.
-func (r *routing) leaveTimeToDraw(ctx context.Context, req *job.Request) (context.Context, context.CancelFunc) {
-	deadline, timed := ctx.Deadline()
-	if !timed || !r.draws(req) {
-		return ctx, func() {}
+	defer job.DelayExit()()
+	progress := watchRouter(req, r.router, "asking "+r.router.Name, "tile")
+	err := c.AskRouter(ctx, r.router, progress.count)
+	progress.stop()
+	if err != nil && r.router.Cache != "" && 0 < progress.done && progress.done < progress.total {
+		const note = "%d of %d tiles from %s are in the cache, so the next run goes on from there"
+		req.Note(fmt.Sprintf(note, progress.done, progress.total, r.router.Name))
 	}
-	reserve := min(time.Until(deadline)/8, 3*time.Second)
-	return context.WithDeadline(ctx, deadline.Add(-reserve))
-}
-
-// drawOnRoads gives an answer the shapes of its routes, if they are wanted. A
-// route stays straight if the router cannot draw it in time.
-func (r *routing) drawOnRoads(ctx context.Context, req *job.Request, answer *Answer) {
-	if !r.draws(req) || answer.City.Router == "" || answer.Plan == nil {
-		return
-	}
-	req.Progress("drawing the routes")
-	ctx, cancel := pace.Extend(ctx, 500*time.Millisecond)
-	defer cancel()
-	answer.shapes = make([][]geo.Point, len(answer.Plan.Routes))
-	var group errgroup.Group
-	group.SetLimit(4)
-	for v := range answer.shapes {
-		group.Go(func() (err error) {
-			answer.shapes[v], err = r.router.Shape(ctx, answer.waypoints(v))
-			return err
-		})
-	}
-	if err := group.Wait(); err != nil {
-		req.Note("some routes are drawn as straight lines: " + err.Error())
-	}
+	return err
 }

@@ -32,8 +32,9 @@ func (o *options) Read(ctx context.Context, req *job.Request) (job.Job, error) {
 			return nil, err
 		}
 	}
+	whole := ctx // which the search's default time does not end
 	return func(ctx context.Context) (_ write.Answer, err error) {
-		searching, cancel := o.leaveTimeToDraw(ctx, req)
+		searching, cancel := o.leaveTimeToDraw(ctx, whole, req, c)
 		defer cancel()
 		var answer *Answer
 		if compares {
@@ -45,7 +46,7 @@ func (o *options) Read(ctx context.Context, req *job.Request) (job.Job, error) {
 			return nil, err
 		}
 		answer.tiles = o.tiles
-		o.drawOnRoads(ctx, req, answer)
+		o.drawOnRoads(ctx, whole, req, answer)
 		return answer, err
 	}, nil
 }

@@ -58,7 +58,7 @@ func (o *options) Verify(ctx context.Context, req *job.Request, text *input.Text
 		return nil, err
 	}
 	answer.tiles = o.tiles
-	o.drawOnRoads(ctx, req, answer)
+	o.drawOnRoads(ctx, ctx, req, answer)
 	return answer, nil
 }
 

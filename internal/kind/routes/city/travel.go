@@ -67,20 +67,26 @@ func (c *City) AskRouter(ctx context.Context, router *roads.Router, progress fun
 	for a, site := range sites {
 		points[a] = geo.Of(c.Sites[site])
 	}
-	m, err := router.Matrix(ctx, points, progress)
+	depots := c.depotsAmong(sites)
+	m, err := router.Matrix(ctx, points, depots, progress)
 	if err != nil {
 		return err
 	}
 	var leftOut tally
+	roaming := len(c.Vans) == 0 || slices.ContainsFunc(c.Vans, func(v rebalance.Van) bool {
+		return v.Start == rebalance.Anywhere && v.End == rebalance.Anywhere
+	})
 	for a, site := range sites {
-		if !isCutOff(m.Meters, a) {
-			continue
-		}
-		if slices.ContainsFunc(c.Vans, func(v rebalance.Van) bool { return v.Start == site || v.End == site }) {
-			const message = "%s finds no road between %.80q and any site; move it nearer to one"
+		cutOff := isCutOff(m.Meters, a)
+		isDepot := slices.Contains(depots, a)
+		if cutOff && isDepot {
+			const message = "%s finds no road between %.80q and the other sites; move it nearer to their roads"
 			return &input.Error{Message: fmt.Sprintf(message, router.Name, c.Name(site))}
 		}
-		leftOut.add(1, "Sites", "with no way to them by road")
+		meetsDepot := slices.ContainsFunc(depots, func(depot int) bool { return areJoined(m.Meters, a, depot) })
+		if cutOff || !roaming && !isDepot && !meetsDepot {
+			leftOut.add(1, "Sites", "with no way to them by road")
+		}
 	}
 	c.Meters = c.fullMatrix(sites, func(a, b int) int32 { return m.Meters[a][b] })
 	c.Seconds = c.fullMatrix(sites, func(a, b int) int32 { return m.Seconds[a][b] })
@@ -89,10 +95,25 @@ func (c *City) AskRouter(ctx context.Context, router *roads.Router, progress fun
 	return nil
 }
 
+// depotsAmong returns the indices of those of some sites where a van starts or ends.
+func (c *City) depotsAmong(sites []int) (depots []int) {
+	for a, site := range sites {
+		if slices.ContainsFunc(c.Vans, func(v rebalance.Van) bool { return v.Start == site || v.End == site }) {
+			depots = append(depots, a)
+		}
+	}
+	return depots
+}
+
+// areJoined reports whether there is a way between two sites, in either direction.
+func areJoined(meters [][]int32, a, b int) bool {
+	return meters[a][b] != rebalance.Unreachable || meters[b][a] != rebalance.Unreachable
+}
+
 // isCutOff reports whether there are other sites than a, but no way between it and any of them.
 func isCutOff(meters [][]int32, a int) bool {
 	for b := range meters {
-		if b != a && (meters[a][b] != rebalance.Unreachable || meters[b][a] != rebalance.Unreachable) {
+		if b != a && areJoined(meters, a, b) {
 			return false
 		}
 	}

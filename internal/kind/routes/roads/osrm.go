@@ -59,11 +59,20 @@ func osrmTable(ctx context.Context, r *Router, from, to []geo.Point) (tile, erro
 	query := "annotations=duration,distance&sources=" + osrmIndices(0, len(from)) +
 		"&destinations=" + osrmIndices(len(from), len(to))
 	reply, err := ask[table](ctx, r, osrmPath("table", slices.Concat(from, to)), query, nil, osrmRefusal)
-	offRoad := func(w waypoint) bool { return w.Distance > maxSnap }
-	if slices.ContainsFunc(slices.Concat(reply.Sources, reply.Destinations), offRoad) {
-		err = errNoWay
+	t := tile{meters: reply.Distances, seconds: reply.Durations}
+	noteFar := func(points []geo.Point, waypoints []waypoint) {
+		for i, w := range waypoints[:min(len(waypoints), len(points))] {
+			if w.Distance > maxSnap {
+				t.far = append(t.far, points[i])
+			}
+		}
 	}
-	return tile{reply.Distances, reply.Durations}, err
+	noteFar(from, reply.Sources)
+	noteFar(to, reply.Destinations)
+	if t.far != nil {
+		return t, errNoWay
+	}
+	return t, err
 }
 
 func osrmRoute(ctx context.Context, r *Router, through []geo.Point) (shape []geo.Point, err error) {

@@ -1,67 +1,75 @@
 package roads
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"slices"
-
-	"github.com/millrace/millrace/internal/kind/routes/geo"
 )
 
-// probe marks those of some points that are off the roads. It asks for their drives
-// to the anchor, and bisects a refusal. Each point is probed once.
-func (f *fetch) probe(ctx context.Context, points []int) error {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	if err := f.findAnchor(ctx); err != nil {
-		return err
-	}
-	var halve func(some []int) error
-	halve = func(some []int) error {
-		_, err := f.ask(ctx, some, []int{f.anchor})
-		if err == errNoWay && len(some) == 1 {
-			f.OffRoad[some[0]] = true
-			return nil
+// probe marks those of some points that are off the network. Each point is probed once.
+func (f *fetch) probe(ctx context.Context, points []int) (err error) {
+	f.probing.Lock()
+	defer f.probing.Unlock()
+	if f.witnesses == nil {
+		f.witnesses, err = f.findWitnesses(ctx)
+		if err != nil {
+			return err
 		}
-		if (err == errNoWay || err == errTooLarge) && len(some) > 1 {
-			return cmp.Or(halve(some[:len(some)/2]), halve(some[len(some)/2:]))
-		}
-		return err
 	}
 	points = slices.DeleteFunc(points, func(i int) bool {
 		was := f.probed[i]
 		f.probed[i] = true
-		return was
+		return was || slices.Contains(f.witnesses, i) || f.cache.hasDrives(i, f.needed(f.witnesses))
 	})
 	if len(points) == 0 {
 		return nil
 	}
-	return halve(points)
+	return f.bisect(ctx, points)
 }
 
-// findAnchor looks for a point that is on the roads, from the centre outward.
-func (f *fetch) findAnchor(ctx context.Context) error {
-	if f.anchor >= 0 {
+// bisect asks for the drives from some points to the witnesses, and halves a refusal until it has the causes.
+func (f *fetch) bisect(ctx context.Context, points []int) error {
+	t, err := f.askWitnesses(ctx, points, f.witnesses)
+	isFar := func(i int) bool { return slices.Contains(t.far, f.points[i]) }
+	switch {
+	case err == errNoWay && len(points) == 1:
+		f.leaveOut(points)
 		return nil
+	case err == errNoWay && t.far != nil && !slices.ContainsFunc(f.witnesses, isFar):
+		// The witnesses were not moved off their network, so what the router says of the others holds.
+		f.leaveOut(slices.DeleteFunc(slices.Clone(points), func(i int) bool { return !isFar(i) }))
+		return nil
+	case err != errNoWay && err != errTooLarge || len(points) == 1:
+		return err
 	}
-	const tries = 10
-	centre := geo.Centre(f.points)
-	order := make([]int, len(f.points))
-	for i := range order {
-		order[i] = i
+	if err := f.bisect(ctx, points[:len(points)/2]); err != nil {
+		return err
 	}
-	slices.SortStableFunc(order, func(a, b int) int {
-		return cmp.Compare(centre.To(f.points[a]), centre.To(f.points[b]))
-	})
-	for k := 0; k < len(order); k += 1 + len(order)/tries {
-		_, err := f.ask(ctx, order[k:k+1], order[k:k+1])
-		if err == nil {
-			f.anchor = order[k]
-		}
-		if err != errNoWay {
-			return err
-		}
+	return f.bisect(ctx, points[len(points)/2:])
+}
+
+// askWitnesses asks for the drives from some points to as many witnesses as the router needs and takes.
+func (f *fetch) askWitnesses(ctx context.Context, from, witnesses []int) (tile, error) {
+	witnesses = f.needed(witnesses)
+	t, err := f.ask(ctx, from, witnesses)
+	if err == errTooLarge && len(from) == 1 && len(witnesses) > 1 {
+		return f.askWitnesses(ctx, from, witnesses[:len(witnesses)/2])
 	}
-	return errors.New("it knows no roads near these sites; check that its map covers them")
+	return t, err
+}
+
+// needed returns only the first witness, the most central, if the router snaps each point by itself.
+func (f *fetch) needed(witnesses []int) []int {
+	if f.snapsTogether {
+		return witnesses
+	}
+	return witnesses[:1]
+}
+
+func (f *fetch) leaveOut(points []int) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	f.unsaved = true
+	for _, i := range points {
+		f.OffRoad[i] = true
+	}
 }

@@ -70,9 +70,9 @@ func TestTilesRefusalsAndCache(t *testing.T) {
 		points = append(points, geo.Point{Lat: 45.123456, Lon: -120 + float64(i)/1000})
 	}
 	points[115].Lat = -1
-	for _, run := range []struct{ n, most int }{{220, 222 * 222}, {220, 0}, {230, 230*230 - 220*220}} {
+	for _, run := range []struct{ n, most int }{{220, 222 * (222 + sampleSize)}, {220, 0}, {230, 230*(230+sampleSize) - 220*220}} {
 		pairs.Store(0)
-		m, err := router.Matrix(t.Context(), points[:run.n], func(int, int) {})
+		m, err := router.Matrix(t.Context(), points[:run.n], nil, func(int, int) {})
 		if err != nil || int(pairs.Load()) > run.most {
 			t.Fatalf("%d points: got %v, after asking for %d pairs", run.n, err, pairs.Load())
 		}
@@ -100,13 +100,13 @@ func TestRefusedPairsAreNotAskedOneByOne(t *testing.T) {
 			}
 		}
 		rows := slices.Repeat([][]*float64{make([]*float64, len(to))}, len(from))
-		return tile{rows, rows}, nil
+		return tile{meters: rows, seconds: rows}, nil
 	}}}
 	var points []geo.Point
 	for i := range 300 {
 		points = append(points, geo.Point{Lon: float64(i%3) - 1})
 	}
-	_, err := router.Matrix(t.Context(), points, func(int, int) {})
+	_, err := router.Matrix(t.Context(), points, nil, func(int, int) {})
 	if err == nil || !strings.Contains(err.Error(), "too far apart") || requests.Load() > 3*maxRefusals {
 		t.Errorf("got %v after %d requests", err, requests.Load())
 	}
@@ -124,11 +124,11 @@ func TestRecordedReplies(t *testing.T) {
 		server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { w.Write(recorded.Response) }))
 		defer server.Close()
 		router, _ := open(server.URL)
-		m, err := router.Matrix(t.Context(), baltimore, func(int, int) {})
+		m, err := router.Matrix(t.Context(), baltimore, nil, func(int, int) {})
 		if err != nil || m.Meters[0][1] != 8911 || m.Seconds[2][1] != 412 {
 			t.Errorf("%s: got %+v and %v", name, m, err)
 		}
-		if _, err := router.Matrix(t.Context(), baltimore[:2], func(int, int) {}); err == nil {
+		if _, err := router.Matrix(t.Context(), baltimore[:2], nil, func(int, int) {}); err == nil {
 			t.Errorf("%s: a reply of the wrong size is taken", name)
 		}
 	}
@@ -160,7 +160,7 @@ func TestRealValhalla(t *testing.T) {
 	}
 	for _, open := range []func(string) (*Router, error){Valhalla, OSRM} {
 		router, _ := open(address)
-		m, err := router.Matrix(t.Context(), points, func(int, int) {})
+		m, err := router.Matrix(t.Context(), points, nil, func(int, int) {})
 		if err != nil {
 			t.Fatal(err)
 		}

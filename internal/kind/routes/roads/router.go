@@ -7,10 +7,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"net/http"
 	"net/url"
-	"slices"
 	"strings"
 
 	"github.com/millrace/millrace/internal/kind/routes/geo"
@@ -29,13 +27,13 @@ type Router struct {
 
 // A protocol is how one kind of server is asked.
 type protocol struct {
-	side  int // of the largest tile that its default settings allow
+	side          int  // of the largest tile that its default settings allow
+	stops         int  // in one request for a route
+	snapsTogether bool // whether the road that a point is moved to depends on the request's other points
+
 	table func(ctx context.Context, r *Router, from, to []geo.Point) (tile, error)
 	route func(ctx context.Context, r *Router, through []geo.Point) ([]geo.Point, error)
 }
-
-// A tile is a part of a matrix, with a row for each origin. Nil means that there is no way.
-type tile struct{ meters, seconds [][]*float64 }
 
 // maxSnap is how many meters a point may be from a road. Left to themselves, routers
 // move a point to the nearest road however far that is, and do not say so.
@@ -43,27 +41,33 @@ const maxSnap = 1000
 
 var (
 	errTooLarge = errors.New("the request is too large")
+	errTooHard  = errors.New("the search takes too long")
 	errNoWay    = errors.New("some point is far from the roads, or from the others")
 )
 
 // OSRM returns a router for a server's address.
 func OSRM(address string) (*Router, error) {
-	return newRouter("OSRM", address, protocol{100, osrmTable, osrmRoute})
+	return newRouter("OSRM", address, protocol{
+		side: 100, stops: 100, snapsTogether: true, table: osrmTable, route: osrmRoute,
+	})
 }
 
 // Valhalla returns a router for a server's address.
 func Valhalla(address string) (*Router, error) {
-	return newRouter("Valhalla", address, protocol{50, valhallaTable, valhallaRoute})
+	return newRouter("Valhalla", address, protocol{side: 50, stops: 20, table: valhallaTable, route: valhallaRoute})
 }
 
 func newRouter(name, address string, d protocol) (*Router, error) {
-	client, err := web.New(address, nil)
+	client, err := web.NewPaced(address)
 	base, _ := url.Parse(address)
 	return &Router{Name: name, base: base, client: client, protocol: d}, err
 }
 
 // Address returns the server's address, without any key.
 func (r *Router) Address() string { return web.Redact(r.base.String()) }
+
+// Pace returns how fast the server is being asked, by all the jobs of this process.
+func (r *Router) Pace() web.Pace { return r.client.Pace() }
 
 // ask adds a path and a query to the server's own, and decodes the reply. If the
 // server refuses, explain may make a more precise error from the body.
@@ -95,21 +99,4 @@ func ask[Reply any](
 
 func (r *Router) failed(err error) error {
 	return fmt.Errorf("%s at %s: %w", r.Name, r.Address(), err)
-}
-
-// Shape returns the way along the roads through some points.
-func (r *Router) Shape(ctx context.Context, through []geo.Point) (shape []geo.Point, err error) {
-	const most = 20 // points in one of Valhalla's routes, by default
-	offEarth := func(p geo.Point) bool { return math.Abs(p.Lat) > 90 || math.Abs(p.Lon) > 180 }
-	for first := 0; first+1 < len(through); first += most - 1 {
-		part, err := r.route(ctx, r, through[first:min(first+most, len(through))])
-		if err == nil && (len(part) == 0 || slices.ContainsFunc(part, offEarth)) {
-			err = errors.New("the reply has no shape")
-		}
-		if err != nil {
-			return nil, r.failed(err)
-		}
-		shape = append(shape, part...)
-	}
-	return shape, nil
 }

@@ -54,9 +54,11 @@ func valhallaRefusal(body []byte) error {
 	switch refusal.Code {
 	case 0:
 		return nil
-	case 150:
+	case 150: // too many locations
 		return errTooLarge
-	case 154, 170, 171, 442: // too far apart, in regions that do not meet, no road near, no path
+	case 430: // too many iterations in the search for a matrix
+		return errTooHard
+	case 154, 170, 171, 441, 442: // too far apart, in regions that do not meet, no road near, unreachable, no path
 		return errNoWay
 	}
 	return fmt.Errorf("error %d: %.200q", refusal.Code, refusal.Message)
@@ -82,13 +84,13 @@ func valhallaTable(ctx context.Context, r *Router, from, to []geo.Point) (tile, 
 func valhallaTile(matrix json.RawMessage) tile {
 	var short struct{ Distances, Durations [][]*float64 }
 	if err := json.Unmarshal(matrix, &short); err == nil {
-		return tile{short.Distances, short.Durations}
+		return tile{meters: short.Distances, seconds: short.Durations}
 	}
 	var long [][]struct{ Distance, Time *float64 }
 	if err := json.Unmarshal(matrix, &long); err != nil {
 		return tile{}
 	}
-	t := tile{make([][]*float64, len(long)), make([][]*float64, len(long))}
+	t := tile{meters: make([][]*float64, len(long)), seconds: make([][]*float64, len(long))}
 	for i, row := range long {
 		for _, leg := range row {
 			t.meters[i] = append(t.meters[i], leg.Distance)
