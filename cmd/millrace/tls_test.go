@@ -149,7 +149,8 @@ func TestTLSFaultsAreFoundBeforeTheStoreOpens(t *testing.T) {
 		{[]string{"--tls-cert", cert.keyFile, "--tls-key", cert.certFile}, 2, "may have been switched"},
 		{[]string{"--tls-cert", cert.certFile, "--tls-key", cert.keyFile + "x"}, 1, "cannot read the TLS key"},
 	} {
-		command := exec.Command("millrace", append([]string{"serve", "--listen", "127.0.0.1:0", "--data", data}, c.flags...)...)
+		args := append([]string{"serve", "--listen", "127.0.0.1:0", "--data", data}, c.flags...)
+		command := exec.Command("millrace", args...)
 		output, _ := command.CombinedOutput()
 		if command.ProcessState.ExitCode() != c.code || !strings.Contains(string(output), c.reason) {
 			t.Errorf("%v: got %v and %s", c.flags, command.ProcessState, output)

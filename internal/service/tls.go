@@ -72,10 +72,12 @@ func (p *keyPair) load() error {
 		return &input.Error{Message: fmt.Sprintf(message, p.certFile, p.keyFile, err)}
 	}
 	p.current, p.certPEM, p.keyPEM = &pair, certPEM, keyPEM
-	if expiry := pair.Leaf.NotAfter; time.Now().After(expiry) {
-		p.log.Warn("the certificate has expired", "expired", expiry)
-	} else {
-		p.log.Info("certificate loaded", "expires", expiry)
+	switch leaf := pair.Leaf; {
+	case leaf == nil: // GODEBUG can ask for that
+	case time.Now().After(leaf.NotAfter):
+		p.log.Warn("the certificate has expired", "expired", leaf.NotAfter)
+	default:
+		p.log.Info("certificate loaded", "expires", leaf.NotAfter)
 	}
 	return nil
 }
