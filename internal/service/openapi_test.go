@@ -11,7 +11,8 @@ func TestOpenAPI(t *testing.T) {
 	s := start(t, config{})
 	text := s.Call("GET /openapi.json", nil, 200, `"openapi":"3.1.0"`, `"security":[{"token":[]},{}]`,
 		`"#/components/schemas/Status"`, `"#/components/schemas/Health"`, `"application/gpx+xml"`,
-		`"content":{"multipart/form-data"`, `"200":{"content":{"application/json":{"schema":{"$ref":"#/components/schemas/Answer"`,
+		`"content":{"multipart/form-data"`,
+		`"200":{"content":{"application/json":{"schema":{"$ref":"#/components/schemas/Answer"`,
 	).Text
 	for _, unwanted := range []string{`"name":"osrm"`, `"name":"valhalla"`, `"name":"cache"`, `"name":"tiles"`} {
 		if strings.Contains(text, unwanted) {

@@ -35,7 +35,8 @@ func TestGeneratedClient(t *testing.T) {
 		t.Fatal(err)
 	}
 	writeFile(t, overlay, replacements)
-	output := goCommand(t, "test", "-overlay", overlay, "-count=1", "-v", "./testdata", "-args", "-url", url, "-token", token)
+	output := goCommand(t, "test", "-overlay", overlay, "-count=1", "-v", "./testdata",
+		"-args", "-url", url, "-token", token)
 	if !strings.Contains(output, "--- PASS") {
 		t.Errorf("no test ran:\n%s", output)
 	}

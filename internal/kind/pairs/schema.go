@@ -37,7 +37,8 @@ var coverOutline = write.Outline{
 	Statuses:  []write.Status{write.Optimal, write.Infeasible},
 	Objective: "If optimal: the total cost of the chosen pairs.",
 	Members: slices.Concat(answerFields, []schema.Field{
-		schema.Optional("proof", schema.Object("Proof", shortageFields...), "If infeasible: those with no possible partner."),
+		schema.Optional("proof", schema.Object("Proof", shortageFields...),
+			"If infeasible: those with no possible partner."),
 	}),
 }
 

@@ -4,6 +4,7 @@
 package openapi
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -53,7 +54,11 @@ func Complete(api *huma.OpenAPI, needsToken bool) {
 // original: it would read a body into memory, and refuse in its own words.
 func (d document) describe(op huma.Operation) *huma.Operation {
 	op.Parameters = slices.Clone(op.Parameters)
+	op.Responses = maps.Clone(op.Responses)
 	switch op.OperationID {
+	case "status", "cancel": // huma expects 422 for a bad parameter, but these take any id
+		op.Errors = slices.DeleteFunc(slices.Clone(op.Errors), func(status int) bool { return status == 422 })
+		delete(op.Responses, "422")
 	case "submit":
 		d.takeProblem(&op)
 	case "solve":

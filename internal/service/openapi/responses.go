@@ -1,7 +1,6 @@
 package openapi
 
 import (
-	"maps"
 	"net/http"
 	"reflect"
 	"strconv"
@@ -44,9 +43,17 @@ func textOperation(id, summary, mediaType string) *huma.Operation {
 
 // opaque describes content whose form is some other standard's.
 func opaque(mediaType string) *huma.Schema {
+	object := &huma.Schema{Type: huma.TypeObject, AdditionalProperties: true}
 	switch {
+	case mediaType == "application/geo+json":
+		// As an object with any fields, it would hide the types of an Answer's fields from TypeScript.
+		properties := map[string]*huma.Schema{
+			"type":     {Type: huma.TypeString, Description: "FeatureCollection, as in RFC 7946."},
+			"features": {Type: huma.TypeArray, Items: object},
+		}
+		return &huma.Schema{Type: huma.TypeObject, Properties: properties, Required: []string{"type", "features"}}
 	case strings.HasSuffix(mediaType, "+json"):
-		return &huma.Schema{Type: huma.TypeObject, AdditionalProperties: true}
+		return object
 	case strings.HasPrefix(mediaType, "text/"):
 		return &huma.Schema{Type: huma.TypeString}
 	}
@@ -55,22 +62,20 @@ func opaque(mediaType string) *huma.Schema {
 
 // reasons says what each status of an error means.
 var reasons = map[int]string{
-	http.StatusBadRequest:            "The input or a parameter is bad. The detail gives the place and the cause.",
-	http.StatusUnauthorized:          "The server has a token, and the request does not give it.",
-	http.StatusForbidden:             "The server has no token, and the request names another host, or is from another site's page.",
-	http.StatusNotFound:              "There is no such job, or it has expired.",
-	http.StatusConflict:              "The job has no answer yet, or was cancelled.",
-	http.StatusRequestEntityTooLarge: "The body is larger than the server's limit.",
-	http.StatusUnprocessableEntity: "The job failed, for instance for lack of time or memory; " +
-		"or the idempotency key was used for another request.",
-	http.StatusTooManyRequests:     "The queue is full.",
-	http.StatusInternalServerError: "The server has failed.",
-	http.StatusServiceUnavailable:  "The job store is not responding, or is full. Repeat the request with the same idempotency key.",
+	400: "The input or a parameter is bad. The detail gives the place and the cause.",
+	401: "The server has a token, and the request does not give it.",
+	403: "The server has no token, and the request names another host, or is from another site's page.",
+	404: "There is no such job, or it has expired.",
+	409: "The job has no answer yet, or was cancelled.",
+	413: "The body is larger than the server's limit.",
+	422: "The job failed, for instance for lack of time or memory; or the idempotency key was used for another request.",
+	429: "The queue is full.",
+	500: "The server has failed.",
+	503: "The job store is not responding, or is full. A job may have been stored, so repeat it with its idempotency key.",
 }
 
 // describeErrors explains an operation's errors, and adds those of the guard, unless it is open to all.
 func (d document) describeErrors(op *huma.Operation) {
-	op.Responses = maps.Clone(op.Responses)
 	if op.Security == nil {
 		op.Errors = append([]int{http.StatusUnauthorized, http.StatusForbidden}, op.Errors...)
 	}

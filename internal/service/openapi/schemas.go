@@ -48,7 +48,9 @@ func (d document) convert(s *schema.Schema) *huma.Schema {
 
 // Scalar converts the schema of a string, a number or a truth value.
 func Scalar(s *schema.Schema) *huma.Schema {
-	converted := &huma.Schema{Type: string(s.Type), Format: s.Format, Nullable: s.Nullable, Minimum: s.Least, Maximum: s.Most}
+	converted := &huma.Schema{
+		Type: string(s.Type), Format: s.Format, Nullable: s.Nullable, Minimum: s.Least, Maximum: s.Most,
+	}
 	for _, value := range s.Enum {
 		converted.Enum = append(converted.Enum, value)
 	}

@@ -12,7 +12,8 @@ func TestAProblemInJSONKeepsItsDigits(t *testing.T) {
 	client := newClient(withToken)
 	arcs := []Arc{{From: named("a"), To: named("b"), Cost: new(json.Number("1000000000.5"))}}
 	params := &SolveParams{
-		Command: Mincost, From: &[]string{"a"}, To: &[]string{"b"}, Value: new(json.Number("1000000000001")), Explain: new(false),
+		Command: Mincost, From: &[]string{"a"}, To: &[]string{"b"},
+		Value: new(json.Number("1000000000001")), Explain: new(false),
 	}
 	answer := must(client.SolveWithResponse(t.Context(), params, Problem{Arcs: &arcs})).JSON200
 	want(t, *answer.Objective, "1000000000501000000000.5")
@@ -27,7 +28,8 @@ func TestAProblemInJSONKeepsItsDigits(t *testing.T) {
 func TestRepeatedParameters(t *testing.T) {
 	const table = "P,Q,R\n\"a,1\",c,2\nb,c,3\n"
 	params := SolveParams{
-		Command: Maxflow, From: &[]string{"a,1", "b"}, To: &[]string{"c"}, Column: &[]string{"from=P", "to=Q", "capacity=R"},
+		Command: Maxflow, From: &[]string{"a,1", "b"}, To: &[]string{"c"},
+		Column: &[]string{"from=P", "to=Q", "capacity=R"},
 	}
 	answer := solve(t, params, file, strings.NewReader(table)).JSON200
 	want(t, *answer.Objective, "5")
@@ -41,7 +43,9 @@ func TestSeveralFiles(t *testing.T) {
 	contentType, body = form(
 		"station_information", "millbrook/station_information.json", "station_status", "millbrook/station_status.json",
 		"trips", "millbrook/trips.csv.gz", "trips", "millbrook/trips.csv.gz")
-	params := SolveParams{Command: Rebalance, Vans: new(int64(2)), Shift: new("1h"), Speed: new(20.5), Iterations: new(int64(5))}
+	params := SolveParams{
+		Command: Rebalance, Vans: new(int64(2)), Shift: new("1h"), Speed: new(20.5), Iterations: new(int64(5)),
+	}
 	plan := solve(t, params, contentType, body).JSON200
 	want(t, *plan.Goal, GoalFewestFailures)
 	want(t, len(*plan.Routes), 2)
@@ -52,10 +56,11 @@ func TestOtherFormats(t *testing.T) {
 	client := newClient(withToken)
 	params := SolveParams{Command: Rebalance, Iterations: new(int64(5)), Output: new(AnswerFormatGeojson)}
 	response := solve(t, params, file, example("sites.csv"))
-	want(t, (*response.ApplicationgeoJSON200)["type"], "FeatureCollection")
+	want(t, response.ApplicationgeoJSON200.Type, "FeatureCollection")
 
 	id := path.Base(*response.Headers200.Location)
-	for format, start := range map[AnswerFormat]string{AnswerFormatXlsx: "PK", AnswerFormatGpx: "<?xml", AnswerFormatJson: "{"} {
+	starts := map[AnswerFormat]string{AnswerFormatXlsx: "PK", AnswerFormatGpx: "<?xml", AnswerFormatJson: "{"}
+	for format, start := range starts {
 		answer := must(client.AnswerWithResponse(t.Context(), id, &AnswerParams{Format: &format}))
 		want(t, bytes.HasPrefix(answer.Body, []byte(start)), true)
 		want(t, bytes.HasPrefix(must(client.DownloadWithResponse(t.Context(), id, format)).Body, []byte(start)), true)
@@ -67,7 +72,9 @@ func TestJobsAndRefusals(t *testing.T) {
 	client := newClient(withToken)
 	ctx := t.Context()
 	submit := func(key, timeLimit string) *SubmitResponse {
-		params := &SubmitParams{Command: Rebalance, Iterations: new(int64(1e12)), TimeLimit: &timeLimit, IdempotencyKey: &key}
+		params := &SubmitParams{
+			Command: Rebalance, Iterations: new(int64(1e12)), TimeLimit: &timeLimit, IdempotencyKey: &key,
+		}
 		return must(client.SubmitWithBodyWithResponse(ctx, params, file, example("harbour.json")))
 	}
 	var ids []string
