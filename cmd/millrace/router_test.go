@@ -1,11 +1,15 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,13 +18,13 @@ import (
 )
 
 // planOnRoads returns a command that plans for a row of sites, 0.001° apart from 8° east, in a folder with a cache.
-func planOnRoads(t *testing.T, dir string, router *osrmtest.Router, sites int, flags ...string) *exec.Cmd {
+func planOnRoads(t *testing.T, dir, routerFlag string, sites int, flags ...string) *exec.Cmd {
 	table := "id,lat,lon,surplus\n"
 	for i := range sites {
 		table += fmt.Sprintf("s%d,50,%.3f,%d\n", i, 8+float64(i)/1000, 1-i%2*2)
 	}
 	putFile(t, filepath.Join(dir, "sites.csv"), table)
-	args := []string{"rebalance", "sites.csv", "--osrm", router.URL, "--cache", "cache", "--iterations", "20"}
+	args := []string{"rebalance", "sites.csv", routerFlag, "--cache", "cache", "--iterations", "20"}
 	command := exec.Command("millrace", append(args, flags...)...)
 	command.Dir = dir
 	return command
@@ -42,7 +46,7 @@ func TestARateLimitSlowsTheMatrixAndTheRoutes(t *testing.T) {
 			t.Parallel()
 			router := osrmtest.NewRouterWith(t, osrmtest.Options{Refuses: func(n int64) bool { return n == refused }})
 			dir := t.TempDir()
-			wantExit(t, planOnRoads(t, dir, router, 4, "-o", "plan.geojson"), 0, "limits the rate of requests")
+			wantExit(t, planOnRoads(t, dir, "--osrm="+router.URL, 4, "-o", "plan.geojson"), 0, "limits the rate of requests")
 			plan, _ := os.ReadFile(filepath.Join(dir, "plan.geojson"))
 			testkit.Contains(t, string(plan), "[8.005,50.005]")
 			if got := router.Requests.Load(); got != 3 {
@@ -66,7 +70,7 @@ func TestAnInterruptedFetchIsKept(t *testing.T) {
 		return n > taken && n <= tiles+1
 	}})
 	dir := t.TempDir()
-	command := planOnRoads(t, dir, router, 202)
+	command := planOnRoads(t, dir, "--osrm="+router.URL, 202)
 	var output strings.Builder
 	command.Stderr = &output
 	if err := command.Start(); err != nil {
@@ -75,7 +79,7 @@ func TestAnInterruptedFetchIsKept(t *testing.T) {
 	process <- command.Process
 	command.Wait()
 	testkit.Contains(t, output.String(), " of 9 tiles from OSRM are in the cache")
-	wantExit(t, planOnRoads(t, dir, router, 202), 0, "by road, from OSRM")
+	wantExit(t, planOnRoads(t, dir, "--osrm="+router.URL, 202), 0, "by road, from OSRM")
 	if got := router.Tables.Load(); got >= taken+tiles {
 		t.Errorf("%d tiles were fetched, so none was kept", got)
 	}
@@ -90,6 +94,22 @@ func TestAnIslandInTheMiddleIsLeftOut(t *testing.T) {
 		return osrmtest.Place{}
 	}})
 	dir := t.TempDir()
-	wantExit(t, planOnRoads(t, dir, router, 10, "--depot", "s4"), 2, `no road between "s4" and the other sites`)
-	wantExit(t, planOnRoads(t, dir, router, 10, "--json"), 0, `"moved":4,`, "2 with no way to them by road")
+	wantExit(t, planOnRoads(t, dir, "--osrm="+router.URL, 10, "--depot", "s4"), 2, `no road between "s4" and the other sites`)
+	wantExit(t, planOnRoads(t, dir, "--osrm="+router.URL, 10, "--json"), 0, `"moved":4,`, "2 with no way to them by road")
+}
+
+func TestValhallaIsAskedForLessAfterTooManyIterations(t *testing.T) {
+	t.Parallel()
+	valhalla := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		var tile struct{ Sources, Targets []struct{} }
+		json.NewDecoder(r.Body).Decode(&tile)
+		if len(tile.Sources)*len(tile.Targets) > 9 {
+			http.Error(w, `{"error_code":430}`, http.StatusBadRequest)
+			return
+		}
+		ones, _ := json.Marshal(slices.Repeat([][]int{slices.Repeat([]int{1}, len(tile.Targets))}, len(tile.Sources)))
+		fmt.Fprintf(w, `{"sources_to_targets":{"distances":%s,"durations":%[1]s}}`, ones)
+	}))
+	defer valhalla.Close()
+	wantExit(t, planOnRoads(t, t.TempDir(), "--valhalla="+valhalla.URL, 10, "--json"), 0, `"moved":5,`, "from Valhalla")
 }
