@@ -20,12 +20,12 @@ func (t *Text) Archive() (*zip.Reader, error) {
 	}
 	archive, err := zip.NewReader(content, size)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no member is written to a path
-		return nil, t.Fault(0, "the zip archive is cut short or damaged; copy it again")
+		return nil, t.Fault(0, "the workbook or zip archive is cut short or damaged; copy it again")
 	}
 	room := uint64(t.maxSize)
 	for _, member := range archive.File {
 		if member.UncompressedSize64 > room {
-			return nil, t.Fault(0, fmt.Sprintf("the archive is larger than the limit of %d MiB, unpacked", t.maxSize>>20))
+			return nil, t.Fault(0, fmt.Sprintf("the workbook or archive is larger than the limit of %d MiB, unpacked", t.maxSize>>20))
 		}
 		room -= member.UncompressedSize64
 	}
@@ -37,19 +37,15 @@ func (t *Text) Archive() (*zip.Reader, error) {
 
 // randomAccess returns the file itself if it can seek, and otherwise a copy in memory.
 func (t *Text) randomAccess() (content io.ReaderAt, size int64, err error) {
-	type seekable interface {
-		io.ReaderAt
-		io.Seeker
+	if t.file != nil {
+		return t.file, t.file.Size(), nil
 	}
-	if file, ok := t.source.Reader.(seekable); ok && !t.gzipped {
-		if size, err := file.Seek(0, io.SeekEnd); err == nil {
-			return file, size, nil
+	data, err := t.ReadAll(func([]byte) error {
+		if t.size > limit.Table {
+			return t.Fault(0, fmt.Sprintf("an archive that is not a file of its own may have %d MiB; unzip it", limit.Table>>20))
 		}
-	}
-	data, err := io.ReadAll(io.LimitReader(t, limit.Table+1))
-	if len(data) > limit.Table {
-		err = t.Fault(0, fmt.Sprintf("an archive that is not a file of its own may have %d MiB; unzip it", limit.Table>>20))
-	}
+		return nil
+	})
 	return bytes.NewReader(data), int64(len(data)), err
 }
 

@@ -31,7 +31,8 @@ type Text struct {
 	name    string
 	source  source
 	decoded *bufio.Reader
-	gzipped bool
+	file    *io.SectionReader // the source after any mark of UTF-8; nil if it is a pipe, or gzipped
+	isUTF16 bool
 	size    int64 // bytes that Read has returned
 	lines   int   // line feeds among them
 	maxSize int64
@@ -75,6 +76,7 @@ func Open(f File) (*Text, error) {
 		return t, nil
 	}
 	t := &Text{name: f.Name, source: source{Reader: f.Reader}, maxSize: limit.Bytes}
+	t.file = section(f.Reader)
 	t.decoded = bufio.NewReader(&t.source)
 	if t.startsWith(gzipMagic) {
 		unzipped, err := gzip.NewReader(t.decoded)
@@ -82,7 +84,7 @@ func Open(f File) (*Text, error) {
 			return nil, t.explain(err)
 		}
 		t.decoded = bufio.NewReader(newPrefetcher(unzipped))
-		t.gzipped = true
+		t.file = nil
 	}
 	t.detectEncoding()
 	if t.startsWith(oleMagic) {
@@ -116,6 +118,9 @@ func (t *Text) detectEncoding() {
 	switch {
 	case t.startsWith(utf8BOM):
 		t.decoded.Discard(len(utf8BOM))
+		if t.file != nil {
+			t.file = io.NewSectionReader(t.file, int64(len(utf8BOM)), t.file.Size()-int64(len(utf8BOM)))
+		}
 	case t.startsWith(utf16LEBOM), zerosAt(1, 0):
 		t.decodeUTF16(unicode.LittleEndian)
 	case t.startsWith(utf16BEBOM), zerosAt(0, 1):
@@ -126,6 +131,7 @@ func (t *Text) detectEncoding() {
 func (t *Text) decodeUTF16(order unicode.Endianness) {
 	decoder := unicode.UTF16(order, unicode.UseBOM).NewDecoder()
 	t.decoded = bufio.NewReader(decoder.Reader(t.decoded))
+	t.isUTF16 = true
 }
 
 func (t *Text) startsWith(prefix string) bool {
@@ -135,18 +141,38 @@ func (t *Text) startsWith(prefix string) bool {
 
 // Read implements [io.Reader]. Damaged or oversized content gives an [Error].
 func (t *Text) Read(p []byte) (int, error) {
+	if t.leastSize() > t.maxSize {
+		return 0, t.tooLarge(0)
+	}
 	n, err := t.decoded.Read(p)
 	t.size += int64(n)
 	t.lines += bytes.Count(p[:n], []byte{'\n'})
 	if t.size > t.maxSize {
-		message := fmt.Sprintf("the file is larger than the limit of %d MiB, uncompressed", t.maxSize>>20)
-		return n, t.Fault(t.lines+1, message)
+		return n, t.tooLarge(t.lines + 1)
 	}
 	if err != nil && (err != io.EOF || t.source.err() != nil) {
 		err = t.explain(err)
 	}
 	return n, err
 }
+
+// leastSize returns a size that the text is known to reach, before it is read.
+func (t *Text) leastSize() int64 {
+	switch {
+	case t.file == nil:
+		return 0
+	case t.isUTF16:
+		return t.file.Size()/2 - 1
+	}
+	return t.file.Size()
+}
+
+func (t *Text) tooLarge(line int) error {
+	return t.Fault(line, fmt.Sprintf("the file is larger than the limit of %d MiB, uncompressed", t.maxSize>>20))
+}
+
+// IsFailure reports whether an error is that of reading the file, and no fault of its content.
+func (t *Text) IsFailure(err error) bool { return err != nil && errors.Is(err, t.source.err()) }
 
 // explain returns the cause of a failed read: the source's own failure, or else the compressed content.
 func (t *Text) explain(err error) error {

@@ -13,7 +13,6 @@ package table
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -39,18 +38,15 @@ func readBook(file input.File, o *Options) (Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	isWorkbook := text.IsWorkbook()
-	data, err := io.ReadAll(io.LimitReader(text, limit.Table+1))
+	text.SetMaxSize(limit.Table)
+	if text.IsWorkbook() {
+		return readWorkbook(text, o)
+	}
+	s := newSheet(text.Name(), "", o)
+	data, err := text.ReadAll((&gauge{sheet: s, longest: limit.TableRow}).inspect)
 	if err != nil {
 		return nil, err
 	}
-	if len(data) > limit.Table {
-		return nil, text.Fault(0, fmt.Sprintf("the table is larger than the limit of %d MiB", limit.Table>>20))
-	}
-	if isWorkbook {
-		return readWorkbook(text.Name(), data, o)
-	}
-	s := newSheet(text.Name(), "", o)
 	s.readText(data)
 	return Book{s}, s.err
 }

@@ -1,9 +1,6 @@
 package table
 
 import (
-	"fmt"
-	"io"
-
 	"github.com/millrace/millrace/internal/read/input"
 	"github.com/millrace/millrace/internal/read/limit"
 )
@@ -28,14 +25,12 @@ func (s *Sheet) Append(line int, cells []string) {
 // UsePoint says that the format's decimal mark is the point, whatever other tables have.
 func (s *Sheet) UsePoint() { s.notation.mark = '.' }
 
-// Decode returns a whole file as UTF-8 with line feeds, within the limit on a table's size.
+// Decode returns a whole file as UTF-8 with line feeds, within the limits on a table and on a line.
 func (s *Sheet) Decode(text *input.Text) (string, error) {
-	data, err := io.ReadAll(io.LimitReader(text, limit.Table+1))
+	text.SetMaxSize(limit.Table)
+	data, err := text.ReadAll((&gauge{sheet: s, longest: limit.Token, spaced: true}).inspect)
 	if err != nil {
 		return "", err
-	}
-	if len(data) > limit.Table {
-		return "", text.Fault(0, fmt.Sprintf("the file is larger than the limit of %d MiB", limit.Table>>20))
 	}
 	return asString(s.decode(data)), s.err
 }

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/millrace/millrace/internal/read/limit"
 	"github.com/millrace/millrace/internal/read/names"
 	"github.com/millrace/millrace/internal/read/number"
 )
@@ -62,8 +61,8 @@ func (g *Grid) finish(labels Labels, end int) {
 	g.labels = labels
 	g.Describe(g.outline())
 	g.notation.firstRow = g.Top
-	if int64(g.Height)*int64(g.Width) > limit.Cells {
-		g.Fail(0, -1, fmt.Sprintf("the matrix passes the limit of %d cells", limit.Cells))
+	if fault := g.areaFault(g.Height, g.Width); fault != "" {
+		g.Fail(0, -1, "the matrix "+fault)
 	}
 }
 
@@ -131,10 +130,8 @@ func (g *Grid) restoreEmptyRows(width int) {
 	outcome := "are left out"
 	if g.Rows()-g.Top+len(lines) == width {
 		outcome = "count as rows with every pair forbidden"
-		first := g.cellCount() // of one run of empty cells, which the rows share
-		g.ends = append(g.ends, slices.Repeat(g.ends[first:], width)...)
 		for _, line := range lines {
-			g.rows = append(g.rows, row{first: int32(first), width: int32(width), line: line})
+			g.rows = append(g.rows, row{width: int32(width), line: line})
 		}
 		slices.SortFunc(g.rows, func(a, b row) int { return cmp.Compare(a.line, b.line) })
 	}

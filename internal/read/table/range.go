@@ -9,7 +9,6 @@ import (
 
 	"github.com/millrace/millrace/internal/perf/lazy"
 	"github.com/millrace/millrace/internal/read/input"
-	"github.com/millrace/millrace/internal/read/limit"
 )
 
 // A Range is a rectangle of cells as a spreadsheet names it: C4:E6, $C$4:$E$6 or 'My costs'!C4:E6.
@@ -61,7 +60,7 @@ func (s *Sheet) rowNumbers() []int {
 	for r, row := range s.rows {
 		numbers[r] = int(row.line) - breaks
 		if !s.inWorkbook() {
-			breaks += strings.Count(s.text.String()[s.ends[row.first]:s.ends[row.first+row.width]], "\n")
+			breaks += strings.Count(s.text.String()[s.ends[row.first]:s.ends[row.first+row.kept]], "\n")
 		}
 	}
 	return numbers
@@ -98,11 +97,11 @@ func (b Book) Block(cells Range, near *Block) (*Block, error) {
 			found = block
 		}
 	}
-	switch {
-	case found == nil:
+	if found == nil {
 		return nil, fault("holds no numbers")
-	case int64(found.Height)*int64(found.Width) > limit.Cells:
-		return nil, fault(fmt.Sprintf("passes the limit of %d cells", limit.Cells))
+	}
+	if problem := found.areaFault(found.Height, found.Width); problem != "" {
+		return nil, fault(problem)
 	}
 	found.Use()
 	return found, nil

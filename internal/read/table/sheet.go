@@ -16,7 +16,8 @@ import (
 // removed. It keeps the first fault that is reported to it.
 //
 // Cells are numbered in reading order and stored end to end, at a cost of four
-// bytes each beyond their text: cell k is text[ends[k]:ends[k+1]].
+// bytes each beyond their text: cell k is text[ends[k]:ends[k+1]]. The empty
+// cells that end a row are not stored.
 type Sheet struct {
 	Name string // empty for a text file
 
@@ -37,6 +38,7 @@ type Sheet struct {
 	text      strings.Builder
 	ends      []uint32
 	rows      []row
+	written   int64   // the cells in those rows that the file spells out, which in a workbook leaves out the empty
 	emptyRows []int32 // the lines of a text file that have only delimiters
 
 	// stored has a workbook's numbers, by cell, where they differ from the text
@@ -53,6 +55,7 @@ type Sheet struct {
 type row struct {
 	first int32 // the number of its first cell
 	width int32 // in cells
+	kept  int32 // those up to the last that is not empty
 	line  int32 // in the file
 }
 
@@ -68,28 +71,38 @@ func (s *Sheet) inWorkbook() bool { return s.delimiter == 0 }
 
 func (s *Sheet) cellCount() int { return len(s.ends) - 1 }
 
-// cellIndex returns the number of a cell that exists.
+// cellIndex returns the number of a cell that is not empty.
 func (s *Sheet) cellIndex(r, c int) int { return int(s.rows[r].first) + c }
+
+// reserve makes room in an empty sheet. Unlike slices.Grow, it touches none of the memory.
+func (s *Sheet) reserve(rows, cells int) {
+	s.rows = make([]row, 0, rows)
+	s.ends = make([]uint32, 1, cells+1)
+}
 
 // add appends a row, unless it is empty.
 func (s *Sheet) add(line int, cells []string) {
-	first := s.cellCount()
-	sizeBefore := s.text.Len()
-	for _, cell := range cells {
+	kept := len(cells)
+	for kept > 0 && (cells[kept-1] == "" || trim(cells[kept-1]) == "") {
+		kept--
+	}
+	if kept == 0 {
+		if len(cells) > 1 && !s.inWorkbook() {
+			s.emptyRows = append(s.emptyRows, int32(line))
+		}
+		return
+	}
+	s.rows = append(s.rows, row{int32(s.cellCount()), int32(len(cells)), int32(kept), int32(line)})
+	for _, cell := range cells[:kept] {
 		s.text.WriteString(trim(cell))
 		s.ends = append(s.ends, uint32(s.text.Len()))
+	}
+	if !s.inWorkbook() {
+		s.written += int64(len(cells))
 	}
 	if len(s.ends) > limit.Cells || s.text.Len() > limit.Table {
 		message := fmt.Sprintf("the table passes the limit of %d cells or %d MiB", limit.Cells, limit.Table>>20)
 		s.err = &input.Error{File: s.file, Line: line, Message: message}
-	}
-	if s.text.Len() > sizeBefore {
-		s.rows = append(s.rows, row{first: int32(first), width: int32(len(cells)), line: int32(line)})
-		return
-	}
-	s.ends = s.ends[:first+1]
-	if len(cells) > 1 && !s.inWorkbook() {
-		s.emptyRows = append(s.emptyRows, int32(line))
 	}
 }
 
@@ -124,7 +137,7 @@ func (s *Sheet) Width(r int) int { return int(s.rows[r].width) }
 
 // Filled returns the number of cells in a row that are not empty, and the column after the last.
 func (s *Sheet) Filled(r int) (cells, end int) {
-	for c := range s.Width(r) {
+	for c := range int(s.rows[r].kept) {
 		if s.Cell(r, c) != "" {
 			cells++
 			end = c + 1
@@ -135,7 +148,7 @@ func (s *Sheet) Filled(r int) (cells, end int) {
 
 // Cell returns a cell's text, which is empty if there is no such cell.
 func (s *Sheet) Cell(r, c int) string {
-	if uint(c) >= uint(s.rows[r].width) {
+	if uint(c) >= uint(s.rows[r].kept) {
 		return ""
 	}
 	k := s.cellIndex(r, c)

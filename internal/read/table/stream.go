@@ -12,9 +12,9 @@ import (
 
 // A Stream is a table that is read once, row by row, in constant memory.
 //
-// A [Sheet] is held whole, is read with encoding/csv or excelize, and is refused at its
-// first fault. That will not do for millions of rows of which a few are damaged, so
-// streams have scanners of their own. Tests hold the two to the same cells.
+// A [Sheet] is held whole, is read with encoding/csv, and is refused at its first fault.
+// That will not do for millions of rows of which a few are damaged, so streams of
+// text have a scanner of their own. Tests hold the two to the same cells.
 type Stream struct {
 	// Sample holds the first rows below the header, to judge the columns by. Rows yields them too.
 	Sample []Row
@@ -24,7 +24,9 @@ type Stream struct {
 
 	head   *Table // the rows down to the header, and a few more
 	width  int    // of the header
+	file   string
 	source rowSource
+	blank  blankRows
 	err    error
 }
 
@@ -33,6 +35,7 @@ type Row struct {
 	Line   int
 	Broken string // why its cells cannot be trusted, or ""
 	cells  []string
+	size   int // in bytes, if it is text
 }
 
 // Cell returns a cell's text without the blanks around it, or "" if there is no such cell.
@@ -67,7 +70,7 @@ const (
 
 // newStream finds the header among a source's first rows, which it adds to a sheet. If there is none, it returns nil.
 func newStream(sheet *Sheet, source rowSource, schema Schema) (*Stream, error) {
-	s := &Stream{source: source}
+	s := &Stream{file: sheet.file, source: source}
 	s.takeSample()
 	if s.err != nil && s.err != io.EOF {
 		return nil, s.err
@@ -127,8 +130,13 @@ func (s *Stream) findHeader(sheet *Sheet, schema Schema) (err error) {
 func (s *Stream) advance(row *Row) bool {
 	for s.err == nil {
 		s.err = s.source.next(row)
-		if s.err == nil && !row.isEmptyFrom(0) {
+		switch {
+		case s.err != nil:
+		case !row.isEmptyFrom(0):
+			s.blank.allow()
 			return true
+		case !s.blank.add(row.size):
+			s.err = &input.Error{File: s.file, Line: row.Line, Message: tooBlank}
 		}
 	}
 	return false

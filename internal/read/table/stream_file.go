@@ -69,7 +69,7 @@ func (w *walker) file(file input.File, depth int) error {
 	if err != nil {
 		return err
 	}
-	if findPart(archive, workbookPart) != nil {
+	if slices.ContainsFunc(archive.File, func(f *zip.File) bool { return partKey(f.Name) == workbookPart }) {
 		return w.workbook(file.Name, archive)
 	}
 	return w.archive(file.Name, archive, depth)
@@ -105,15 +105,19 @@ func isClutter(name string) bool {
 }
 
 func (w *walker) workbook(name string, archive *zip.Reader) error {
-	book, err := openStreamedBook(w.ctx, name, archive)
+	book, err := openXLSX(w.ctx, name, archive)
+	if err != nil {
+		return err
+	}
+	shared, err := book.readShared(nil)
 	if err != nil {
 		return err
 	}
 	for _, s := range book.sheets {
-		source, err := book.rows(w.ctx, s)
-		if err != nil {
-			return err
+		if s.hidden {
+			continue
 		}
+		source := sheetRows{book.cells(s), shared}
 		if err := w.table(newSheet(name, s.name, w.options), source, book.since1904); err != nil {
 			return err
 		}

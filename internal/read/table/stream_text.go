@@ -27,7 +27,7 @@ type textRows struct {
 
 // newTextRows finds a text's delimiter, and sets the sheet's.
 func newTextRows(ctx context.Context, text *input.Text, sheet *Sheet) (*textRows, error) {
-	t := &textRows{window: newWindow(ctx, text), sheet: sheet, newline: '\n'}
+	t := &textRows{window: newWindow(ctx, text, textWindow), sheet: sheet, newline: '\n'}
 	if err := t.fill(); err != nil {
 		return nil, err
 	}
@@ -59,7 +59,7 @@ func (t *textRows) decodeAhead() error {
 	if decoder == nil {
 		return t.sheet.err
 	}
-	t.window = newWindow(t.ctx, decoder.Reader(io.MultiReader(strings.NewReader(t.unread), t.source)))
+	t.window = newWindow(t.ctx, decoder.Reader(io.MultiReader(strings.NewReader(t.unread), t.source)), textWindow)
 	return t.fill()
 }
 
@@ -78,6 +78,7 @@ func (t *textRows) next(row *Row) error {
 		message := fmt.Sprintf("the row is longer than the limit of %d KiB", limit.Row>>10)
 		return &input.Error{File: t.sheet.file, Line: row.Line, Message: message}
 	}
+	row.size = end + 1
 	t.unread = t.unread[min(end+1, len(t.unread)):]
 	if !utf8.ValidString(text[:end]) {
 		return t.decode(row)

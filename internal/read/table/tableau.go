@@ -3,8 +3,6 @@ package table
 import (
 	"math"
 	"slices"
-
-	"github.com/millrace/millrace/internal/read/limit"
 )
 
 // A Tableau is a matrix that has a sheet to itself, but for its margins, titles and notes.
@@ -30,7 +28,7 @@ type flank struct {
 // guess, an outer line may be a margin without a label that says so.
 func (s *Sheet) Tableau(guess bool) *Tableau {
 	t := &Tableau{frame: s.findFrame()}
-	if int64(s.Rows())*int64(t.width) > limit.Cells {
+	if s.areaFault(s.Rows(), t.width) != "" {
 		return nil
 	}
 	rows := flank{axis: axis{s, false}, labels: t.side}

@@ -27,8 +27,7 @@ func (s *Sheet) readText(data []byte) {
 	lines := bytes.Count(data, []byte{'\n'}) + 1
 	cells := lines + bytes.Count(data, []byte{byte(s.delimiter)})
 	s.text.Grow(len(data))
-	s.rows = slices.Grow(s.rows, min(lines, len(data)/8))
-	s.ends = slices.Grow(s.ends, min(cells, limit.Cells))
+	s.reserve(min(lines, len(data)/8), min(cells, limit.Cells))
 	switch text := asString(data); { // safe, as add copies what it keeps
 	case !isStated && isMarkdown(data):
 		s.splitMarkdown(text)
@@ -121,6 +120,7 @@ func (s *Sheet) parseCSV(data []byte, lazyQuotes bool) error {
 	s.ends = s.ends[:1]
 	s.rows = s.rows[:0]
 	s.emptyRows = nil
+	s.written = 0
 	if s.text.Len() > 0 { // Reset would drop the space reserved for the first attempt
 		s.text.Reset()
 	}

@@ -17,15 +17,23 @@ type window struct {
 	ended  bool   // the source has no more than that
 }
 
-func newWindow(ctx context.Context, source io.Reader) window {
-	return window{ctx: ctx, source: source, buffer: make([]byte, 8*limit.Row)}
+// textWindow is the size of a window on rows of text.
+const textWindow = 8 * limit.Row
+
+func newWindow(ctx context.Context, source io.Reader, size int) window {
+	return window{ctx: ctx, source: source, buffer: make([]byte, size)}
 }
 
-// fill makes sure that more than limit.Row bytes are unread, or else all that remain.
+// fill makes sure that more than limit.Row bytes are unread, or else all that remain or fit.
 func (w *window) fill() error {
 	if len(w.unread) > limit.Row || w.ended {
 		return nil
 	}
+	return w.refill()
+}
+
+// refill reads as much as fits.
+func (w *window) refill() error {
 	size := copy(w.buffer, w.unread)
 	for size < len(w.buffer) && !w.ended {
 		n, err := w.source.Read(w.buffer[size:])

@@ -1,233 +1,172 @@
 package table
 
 import (
-	"archive/zip"
-	"bytes"
-	"cmp"
+	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
-	"github.com/millrace/millrace/internal/perf/lazy"
 	"github.com/millrace/millrace/internal/read/input"
 	"github.com/millrace/millrace/internal/read/limit"
 )
 
 // readWorkbook returns the visible sheets of an xlsx file, and a hidden one if the options name it.
-func readWorkbook(name string, data []byte, o *Options) (book Book, err error) {
+func readWorkbook(text *input.Text, o *Options) (book Book, err error) {
 	defer func() {
-		if cause := recover(); cause != nil { // excelize trusts the indices in a file
+		if cause := recover(); cause != nil { // excelize trusts the indices and the formats in a file
 			err = fmt.Errorf("%v", cause)
 		}
-		if _, isFault := errors.AsType[*input.Error](err); err != nil && !isFault {
-			err = &input.Error{File: name, Message: "this is not a sound xlsx workbook: " + err.Error()}
+		if _, isFault := errors.AsType[*input.Error](err); err != nil && !isFault && !text.IsFailure(err) {
+			err = &input.Error{File: text.Name(), Message: "this is not a sound xlsx workbook: " + err.Error()}
 		}
 	}()
-	limits := excelize.Options{UnzipSizeLimit: limit.Table, UnzipXMLSizeLimit: limit.Table}
-	file, err := excelize.OpenReader(bytes.NewReader(data), limits)
+	archive, err := text.Archive()
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	w := workbook{File: file, ambiguous: map[string]bool{}}
-	if err := w.prescan(data); err != nil {
+	file, err := openXLSX(context.Background(), text.Name(), archive)
+	if err != nil {
 		return nil, err
 	}
+	w := &workbook{survey: survey{file: file}}
+	var outlines []*outline
 	var hidden []string
-	for _, sheetName := range file.GetSheetList() {
-		visible, _ := file.GetSheetVisible(sheetName)
-		if !visible && !strings.EqualFold(sheetName, o.Sheet) {
-			if w.hasCells(sheetName) {
-				hidden = append(hidden, fmt.Sprintf("%.40q", sheetName))
+	for _, part := range file.sheets {
+		if part.hidden && !strings.EqualFold(part.name, o.Sheet) {
+			if file.hasCells(part) {
+				hidden = append(hidden, fmt.Sprintf("%.40q", part.name))
 			}
 			continue
 		}
-		s := newSheet(name, sheetName, o)
-		if err := w.read(s); err != nil {
+		s := newSheet(file.name, part.name, o)
+		found, err := w.add(part, s)
+		if err != nil {
 			return nil, err
 		}
 		book = append(book, s)
+		outlines = append(outlines, found)
 	}
 	if book == nil {
 		return nil, errors.New("it has no sheets")
 	}
 	book[0].hiddenSheets = hidden
-	return book, nil
-}
-
-// A workbook is an open xlsx file. Streaming its rows is fast, but merged cells,
-// formulas and cell types make excelize load a whole sheet. So the fields say
-// whether the file has any need of those.
-type workbook struct {
-	*excelize.File
-	hasMerged       bool            // some cells are merged
-	hasUncalculated bool            // some formulas were saved without their values
-	ambiguous       map[string]bool // texts such as 1.500, which must not be taken for stored numbers
-
-	hiddenLine int // the first hidden row that is not empty, in the sheet that was last read, or 0
+	return book, w.fill(book, outlines)
 }
 
 // hasCells reports whether a sheet has anything in its first rows.
-func (w *workbook) hasCells(sheet string) bool {
-	rows, err := w.Rows(sheet)
-	if err != nil {
-		return false
-	}
-	defer rows.Close()
-	for r := 0; r < titleRows && rows.Next(); r++ {
-		if cells, _ := rows.Columns(); len(cells) > 0 {
+func (x *xlsxFile) hasCells(part sheetPart) bool {
+	for r := x.cells(part); r.nextRow() && r.line <= titleRows; {
+		if len(r.cells) > 0 {
 			return true
 		}
 	}
 	return false
 }
 
-var (
-	uncalculatedXML = lazy.Regexp(
-		`<c r="[A-Z0-9]+"( s="\d+")?( t="n")?><f[^>]*(/>|>[^<]*</f>)(<v ?/>|<v></v>)?</c>` +
-			`|t="str"><f[^>]*>[^<]*</f></c>`)
-	ambiguousXML = lazy.Regexp(`<t[^<>]*>(-?[1-9]\d{0,2}\.\d{3})</t>`)
-)
+// A workbook fills sheets from an xlsx file that has been surveyed.
+type workbook struct {
+	survey
+	shared     *sharedTexts
+	formatter  *formatter
+	calculator *calculator // nil if every formula has its result
 
-// prescan sets the workbook's fields by searching its XML as plain text.
-func (w *workbook) prescan(data []byte) error {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	spareMerged, spareRepeats int64 // what is left of those limits
+}
+
+func (w *workbook) fill(book Book, outlines []*outline) (err error) {
+	w.shared, err = w.file.readShared(&w.wanted)
 	if err != nil {
 		return err
 	}
-	for _, part := range archive.File {
-		if !holdsCells(part.Name) {
-			continue
+	w.formatter, err = w.file.readFormats()
+	if err != nil {
+		return err
+	}
+	if w.uncalculated {
+		w.file.spareTags = limit.Tags + limit.TagsPerValue*w.values // the sheets are read again
+		w.calculator, err = w.file.newCalculator()
+		if err != nil {
+			return err
 		}
-		xml, _ := fs.ReadFile(archive, part.Name) // excelize has already unpacked it
-		for _, match := range ambiguousXML().FindAllSubmatch(xml, -1) {
-			w.ambiguous[string(match[1])] = true
+		defer w.calculator.Close()
+	}
+	w.file.spareTags = limit.Tags + limit.TagsPerValue*w.values
+	w.spareMerged = limit.Merged + w.values
+	w.spareRepeats = limit.Repeats + limit.RepeatsPerCell*w.values + int64(w.shared.text.Len())
+	for i, s := range book {
+		if err := w.fillSheet(s, outlines[i]); err != nil {
+			return err
 		}
-		w.hasMerged = w.hasMerged || bytes.Contains(xml, []byte("mergeCell "))
-		w.hasUncalculated = w.hasUncalculated || bytes.Contains(xml, []byte("<f")) && uncalculatedXML().Match(xml)
 	}
 	return nil
 }
 
-// holdsCells reports whether a part of the archive is a sheet, or the shared strings under either capitalisation.
-func holdsCells(part string) bool {
-	return strings.HasSuffix(part, ".xml") &&
-		(strings.Contains(part, "worksheets/") || strings.Contains(part, "haredStrings"))
-}
-
-// notQuantity matches a date, a time of day or a truth value, which a workbook stores as a number.
-var notQuantity = lazy.Regexp(`\d[-/:]\d|\d\.\d+\.\d|^(TRUE|FALSE)$|` +
-	`\b(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Mon|Tue|Wed|Thu|Fri|Sat|Sun)`)
-
-// read fills a sheet. It takes each cell twice: as it is shown, for names, and as it is stored, for numbers.
-func (w *workbook) read(s *Sheet) error {
-	shown, err := w.cells(s.Name, excelize.Options{})
-	if err != nil {
-		return err
-	}
-	stored, err := w.cells(s.Name, excelize.Options{RawCellValue: true})
-	if err != nil {
-		return err
-	}
-	s.hiddenLine = w.hiddenLine
+func (w *workbook) fillSheet(s *Sheet, o *outline) error {
 	s.stored = map[int]string{}
-	for r := 0; r < len(stored) && s.err == nil; r++ {
-		texts := slices.Clone(stored[r])
-		for c, value := range stored[r] {
-			if r < len(shown) && c < len(shown[r]) && trim(shown[r][c]) != "" {
-				texts[c] = shown[r][c]
-			}
-			k := s.cellCount() + c
-			if w.ambiguous[value] && w.isString(s.Name, r, c) {
-				s.stored[k] = ""
-			} else if texts[c] != value && !notQuantity().MatchString(texts[c]) {
-				s.stored[k] = value
-			}
+	s.reserve(o.rows, o.cells)
+	r := w.file.cells(o.sheetPart)
+	merger := newMerger(o.mergedRanges, o.width)
+	row := &entryRow{stored: map[int]string{}}
+	for s.err == nil && r.line < o.lastLine && r.nextRow() {
+		if len(r.cells) == 0 {
+			continue
 		}
-		s.add(r+1, texts)
+		if r.hidden && s.hiddenLine == 0 {
+			s.hiddenLine = r.line
+		}
+		row.reset()
+		for i := range r.cells {
+			e, err := w.entry(r, &r.cells[i], s.Name)
+			if err != nil {
+				return err
+			}
+			row.set(r.cells[i].column, e)
+		}
+		if fault := w.merge(row, merger.advance(r.line, row)); fault != "" {
+			return &input.Error{File: s.file, Line: r.line, Message: fault}
+		}
+		row.addTo(s, r.line)
+		s.written += int64(len(r.cells))
+	}
+	if r.err != nil {
+		return r.err
 	}
 	return s.err
 }
 
-func (w *workbook) isString(sheet string, r, c int) bool {
-	cell, _ := excelize.CoordinatesToCellName(c+1, r+1)
-	kind, _ := w.GetCellType(sheet, cell)
-	return kind == excelize.CellTypeSharedString || kind == excelize.CellTypeInlineString
+func (w *workbook) entry(r *cellReader, cell *storedCell, sheet string) (entry, error) {
+	if cell.value == "" && w.calculator != nil {
+		e := w.calculator.calculate(sheet, r.line, cell.column)
+		w.spareRepeats -= int64(len(e.text))
+		return e, nil
+	}
+	value := r.text(cell, w.shared)
+	shown, err := w.formatter.show(cell, value)
+	e := newEntry(shown, value)
+	if (cell.kind == sharedCell || cell.kind == inlineCell) && isAmbiguous(value) {
+		e.stored = ""
+		e.differs = true
+	}
+	w.spareRepeats -= int64(max(len(e.text)-len(cell.value), 0))
+	return e, err
 }
 
-// cells returns a sheet's rows, with formulas calculated and merged cells filled in.
-func (w *workbook) cells(sheet string, options excelize.Options) (grid [][]string, err error) {
-	rows, err := w.Rows(sheet)
-	if err != nil {
-		return nil, err
-	}
-	defer rows.Close()
-	total := 0
-	w.hiddenLine = 0
-	for rows.Next() {
-		isHidden := rows.GetRowOpts().Hidden
-		cells, err := rows.Columns(options)
-		if err != nil {
-			return nil, err
-		}
-		if isHidden && len(cells) > 0 && w.hiddenLine == 0 {
-			w.hiddenLine = len(grid) + 1
-		}
-		total += len(cells)
-		if total > limit.Cells {
-			return nil, fmt.Errorf("it has more than %d cells", limit.Cells)
-		}
-		for c := range cells {
-			if cells[c] == "" && w.hasUncalculated {
-				cells[c] = w.calculate(sheet, len(grid), c, options)
-			}
-		}
-		grid = append(grid, cells)
-	}
-	if w.hasMerged {
-		err = w.fillMerged(sheet, grid)
-	}
-	return grid, cmp.Or(err, rows.Error())
-}
-
-// calculate returns the value of a cell's formula, or the formula if that fails.
-func (w *workbook) calculate(sheet string, r, c int, options excelize.Options) string {
-	cell, _ := excelize.CoordinatesToCellName(c+1, r+1)
-	formula, _ := w.GetCellFormula(sheet, cell)
-	if formula == "" {
-		return ""
-	}
-	value, err := w.CalcCellValue(sheet, cell, options)
-	if err != nil {
-		return "=" + formula
-	}
-	return value
-}
-
-// fillMerged copies the value of each merged range to all its cells. It leaves a
-// range that is alone in its row, which is a title.
-func (w *workbook) fillMerged(sheet string, grid [][]string) error {
-	ranges, err := w.GetMergeCells(sheet, true)
+// merge fills in the ranges that cover a row. It returns the limit that the row passes, or "".
+func (w *workbook) merge(row *entryRow, ranges []openRange) (fault string) {
 	for _, m := range ranges {
-		left, top, _ := excelize.CellNameToCoordinates(m.GetStartAxis())
-		right, bottom, _ := excelize.CellNameToCoordinates(m.GetEndAxis())
-		if min(top, left) < 1 || top > len(grid) || left > len(grid[top-1]) {
-			continue
+		cells := int64(m.right - m.left + 1)
+		w.spareRepeats -= cells * int64(len(m.value.text))
+		w.spareMerged -= cells
+		if w.spareMerged < 0 {
+			return tooMerged
 		}
-		value := grid[top-1][left-1]
-		if strings.Join(grid[top-1], "") == value {
-			continue
-		}
-		for r := top - 1; r < min(bottom, len(grid)); r++ {
-			for c := left - 1; c < right && len(grid[r]) > 0; c++ {
-				grid[r] = append(grid[r], make([]string, max(c+1-len(grid[r]), 0))...)
-				grid[r][c] = value
-			}
+		for c := m.left; c <= m.right; c++ {
+			row.set(int(c), m.value)
 		}
 	}
-	return err
+	if w.spareRepeats < 0 {
+		return fmt.Sprintf("the text that cells repeat passes the limit of %d MiB; remove or shorten the long texts",
+			limit.Repeats>>20)
+	}
+	return ""
 }

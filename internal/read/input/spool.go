@@ -1,0 +1,136 @@
+package input
+
+import (
+	"io"
+	"os"
+	"slices"
+)
+
+const (
+	// spoolMemory is how much of a text is held before it is known to be within its limits.
+	spoolMemory = 64 << 20
+
+	// inspected is the size of the pieces that [Text.ReadAll] shows, but for the last.
+	inspected = 256 << 10
+)
+
+// ReadAll returns a text of which nothing has been read. It shows each piece to
+// inspect, unless that is nil, and stops at its first error.
+//
+// A text that is refused takes little memory, however late that happens: a long
+// one is read twice if it is a plain file, and otherwise waits in a temporary file.
+func (t *Text) ReadAll(inspect func(piece []byte) error) ([]byte, error) {
+	s := &spool{}
+	defer s.close()
+	if t.file != nil && !t.isUTF16 {
+		s.stored = t.file
+		s.tail = make([]byte, 0, min(t.file.Size()+1, spoolMemory+inspected))
+	}
+	for {
+		piece, err := s.extend(t)
+		if err != nil && err != io.EOF {
+			return nil, err
+		}
+		if inspect != nil {
+			if err := inspect(piece); err != nil {
+				return nil, err
+			}
+		}
+		if err == io.EOF {
+			return s.content()
+		}
+		if len(s.tail) >= spoolMemory {
+			s.flush()
+		}
+	}
+}
+
+// A spool holds a text's start in a file, and the rest in memory.
+type spool struct {
+	stored io.ReaderAt // the text's own file, or temp, or nil
+	size   int64       // of the part that is left to stored
+	tail   []byte
+
+	temp       *os.File
+	tempFailed bool // the rest stays in memory, as the disk is full or cannot be written
+}
+
+// extend adds the next piece of a text to the tail, and returns it.
+func (s *spool) extend(t *Text) (piece []byte, err error) {
+	start := len(s.tail)
+	for len(s.tail) < start+inspected && err == nil {
+		if len(s.tail) == cap(s.tail) {
+			s.tail = slices.Grow(s.tail, max(len(s.tail), 512))
+		}
+		var n int
+		n, err = t.Read(s.tail[len(s.tail):min(cap(s.tail), start+inspected)])
+		s.tail = s.tail[:len(s.tail)+n]
+	}
+	return s.tail[start:], err
+}
+
+// flush leaves the tail to the file.
+func (s *spool) flush() {
+	if s.stored == nil && !s.tempFailed {
+		s.createTemp()
+	}
+	if s.temp != nil && !s.tempFailed {
+		_, err := s.temp.Write(s.tail)
+		s.tempFailed = err != nil
+	}
+	if !s.tempFailed {
+		s.size += int64(len(s.tail))
+		s.tail = s.tail[:0]
+	}
+}
+
+func (s *spool) createTemp() {
+	temp, err := os.CreateTemp("", "millrace-*")
+	if err != nil {
+		s.tempFailed = true
+		return
+	}
+	os.Remove(temp.Name()) // so that a killed process leaves nothing; Windows refuses until it is closed
+	s.temp = temp
+	s.stored = temp
+}
+
+func (s *spool) content() ([]byte, error) {
+	if s.size == 0 {
+		return s.tail, nil
+	}
+	data := make([]byte, s.size+int64(len(s.tail)))
+	copy(data[s.size:], s.tail)
+	_, err := io.ReadFull(io.NewSectionReader(s.stored, 0, s.size), data[:s.size])
+	return data, err
+}
+
+func (s *spool) close() {
+	if s.temp != nil {
+		s.temp.Close()
+		os.Remove(s.temp.Name())
+	}
+}
+
+// section returns what is left of a reader that can be read at any place, such as a file but not a pipe, or nil.
+func section(r io.Reader) *io.SectionReader {
+	file, ok := r.(interface {
+		io.ReaderAt
+		io.Seeker
+	})
+	if !ok {
+		return nil
+	}
+	start, err := file.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return nil
+	}
+	end, err := file.Seek(0, io.SeekEnd)
+	if err != nil {
+		return nil
+	}
+	if _, err := file.Seek(start, io.SeekStart); err != nil || end <= start { // a device has no size
+		return nil
+	}
+	return io.NewSectionReader(file, start, end-start)
+}
