@@ -11,10 +11,11 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/millrace/millrace/internal/read/input"
+	"github.com/millrace/millrace/internal/read/limit"
 )
 
 const (
-	maxBytes   = 128 << 20
+	maxBytes   = limit.Feed
 	maxEntries = 1_000_000
 	maxCount   = 1_000_000
 )

@@ -30,14 +30,14 @@ var Bridges = &Problem{
 	generate:   generateBridges,
 }
 
-type bridges struct{ forest.Problem }
+type bridges struct{ forests.Problem }
 
 func (p *bridges) Solve(ctx context.Context, o Options) (*Answer, error) {
-	s, err := forest.Solve(ctx, &p.Problem, forest.Options{Seed: o.Seed, Iterations: o.Iterations})
+	s, err := forest.Solve(ctx, &p.Problem.Problem, forest.Options{Seed: o.Seed, Iterations: o.Iterations})
 	if err != nil {
 		return nil, err
 	}
-	answer := optimal(int64(s.Components)).line(oneBased(s.Links)...)
+	answer := optimal(int64(s.Components + p.NodeNames.Omitted())).line(oneBased(s.Links)...)
 	if !s.Optimal() {
 		answer.status = write.Feasible
 	}
@@ -49,12 +49,13 @@ func (p *bridges) judge(r *answerReader) *big.Int {
 	for r.More() && len(links) <= len(p.Links) { // a longer list is sure to have a repeat by then
 		links = append(links, r.inRange("a bridge", 1, len(p.Links))-1)
 	}
-	components, err := check.Links(&p.Problem, links)
+	components, err := check.Links(&p.Problem.Problem, links)
+	components += p.NodeNames.Omitted()
 	if fault, ok := errors.AsType[*check.Fault](err); ok {
 		if fault.Link >= 0 {
 			r.reject(fmt.Sprintf("bridge %d is listed twice", fault.Link+1))
 		} else {
-			r.reject(fmt.Sprintf("company %d spends more than it has", fault.Owner+1))
+			r.reject(fmt.Sprintf("company %d spends more than it has", p.OwnerNames.Position(fault.Owner)))
 		}
 	}
 	r.remark = fmt.Sprint("components ", components)

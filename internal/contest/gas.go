@@ -10,6 +10,7 @@ import (
 	"github.com/millrace/millrace/flow"
 	"github.com/millrace/millrace/internal/read/input"
 	"github.com/millrace/millrace/internal/read/limit"
+	"github.com/millrace/millrace/internal/read/names"
 )
 
 // The task: every one-way pipe must carry at least its minimum of gas, and every
@@ -20,7 +21,10 @@ import (
 
 var gasProblem = &Problem{Name: "gas", Title: "Gas Problem", NamedFiles: true, read: readGas, generate: generateGas}
 
-type gas struct{ flow.Network }
+type gas struct {
+	flow.Network
+	stations names.List
+}
 
 func readGas(w *input.Words) Instance {
 	n := w.Int("the number of stations", 1, limit.Nodes)
@@ -34,7 +38,8 @@ func readGas(w *input.Words) Instance {
 			Cost:     1,
 		}
 	})
-	return &gas{flow.Network{Supply: make([]int64, n), Arcs: pipes}}
+	stations := mentionedNodes(n, pipes)
+	return &gas{flow.Network{Supply: make([]int64, stations.Len()), Arcs: pipes}, stations}
 }
 
 func (p *gas) Solve(ctx context.Context, _ Options) (*Answer, error) {
@@ -70,7 +75,7 @@ func (p *gas) judge(r *answerReader) *big.Int {
 	}
 	for v := range excess {
 		if excess[v].Sign() != 0 {
-			r.reject(fmt.Sprintf("at station %d, gas in less gas out is %d", v+1, &excess[v]))
+			r.reject(fmt.Sprintf("at station %d, gas in less gas out is %d", p.stations.Position(v), &excess[v]))
 		}
 	}
 	if sum.Cmp(claimed) != 0 {

@@ -31,7 +31,8 @@ func readMCMF(w *input.Words) Instance {
 			Cost:     w.Int64("a cost", math.MinInt64, math.MaxInt64),
 		}
 	})
-	return &mcmf{flow.Network{Supply: make([]int64, n), Arcs: arcs}}
+	vertices := mentionedNodes(n, arcs)
+	return &mcmf{flow.Network{Supply: make([]int64, vertices.Len()), Arcs: arcs}}
 }
 
 func (p *mcmf) Solve(ctx context.Context, _ Options) (*Answer, error) {

@@ -1,7 +1,9 @@
 package contest
 
 import (
+	"github.com/millrace/millrace/flow"
 	"github.com/millrace/millrace/internal/read/input"
+	"github.com/millrace/millrace/internal/read/names"
 	"github.com/millrace/millrace/match"
 )
 
@@ -23,6 +25,16 @@ func readList[T any](w *input.Words, n int, read func() T) []T {
 
 // readIndex reads a number from 1 to n, and returns it counted from 0.
 func readIndex(w *input.Words, what string, n int) int { return w.Int(what, 1, n) - 1 }
+
+// mentionedNodes renumbers the ends of some arcs, if most of n nodes have none. It keeps the first node and the last.
+func mentionedNodes(n int, arcs []flow.Arc) names.List {
+	return names.Mentioned(n, func(yield func(*int) bool) {
+		more := yield(new(0)) && yield(new(n-1))
+		for i := 0; i < len(arcs) && more; i++ {
+			more = yield(&arcs[i].From) && yield(&arcs[i].To)
+		}
+	})
+}
 
 // oneBased returns indices counted from 1, as an output has them.
 func oneBased(indices []int) []int64 {

@@ -1,16 +1,12 @@
 package flows
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/millrace/millrace/dimacs"
 	"github.com/millrace/millrace/internal/job"
 	"github.com/millrace/millrace/internal/read/input"
-	"github.com/millrace/millrace/internal/read/names"
-	"github.com/millrace/millrace/internal/read/scale"
 	"github.com/millrace/millrace/internal/read/table"
 )
 
@@ -20,6 +16,7 @@ type readOptions struct {
 	nodeFiles []input.File // tables of supplies and limits
 	ranges    job.Ranges
 	table     *table.Options
+	terminals []string // the nodes that flags name
 
 	listing *listing // that the tables were made from, if any
 
@@ -42,6 +39,7 @@ func (o *options) readProblem(req *job.Request) (*Problem, error) {
 		ranges:      o.ranges,
 		between:     o.from != nil || o.to != nil,
 		table:       &req.Table,
+		terminals:   slices.Concat(o.from, o.to),
 		twoWay:      o.twoWay,
 		ignoreCosts: !o.cheapest,
 		outdated:    req.Outdated,
@@ -97,7 +95,7 @@ func read(f input.File, o readOptions) (*Problem, error) {
 	case format == input.JSONFormat:
 		return readJSON(text, o)
 	}
-	return readDIMACS(text)
+	return readDIMACS(text, o)
 }
 
 // The formats of networks, besides those that package input knows.
@@ -126,29 +124,4 @@ func sniff(text *input.Text, o readOptions) string {
 		return formatEdges
 	}
 	return format
-}
-
-// readDIMACS reads a DIMACS file of any kind.
-func readDIMACS(text *input.Text) (*Problem, error) {
-	file, units, err := dimacs.ReadDecimal(text)
-	if fault, ok := errors.AsType[*dimacs.ParseError](err); ok {
-		return nil, text.Fault(fault.Line, fault.Message)
-	}
-	if err != nil {
-		return nil, err
-	}
-	p := &Problem{
-		Network:  file.Network,
-		List:     names.Numbered(1, len(file.Network.Supply)),
-		FileArcs: len(file.Network.Arcs),
-		Source:   file.Source,
-		Sink:     file.Sink,
-		Directed: true,
-	}
-	p.Amount = scale.Unit{Places: units.AmountPlaces, Rounded: units.AmountError}
-	p.Cost = scale.Unit{Places: units.CostPlaces, Rounded: units.CostError}
-	if file.Kind == dimacs.MaxFlow {
-		p.NoCosts = text.Fault(0, `a "p max" file has no costs; solve it with millrace maxflow`)
-	}
-	return p, nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/millrace/millrace/internal/read/claim"
 	"github.com/millrace/millrace/internal/read/input"
 	"github.com/millrace/millrace/internal/read/limit"
+	"github.com/millrace/millrace/internal/read/names"
 	"github.com/millrace/millrace/internal/read/scale"
 	"github.com/millrace/millrace/internal/write"
 )
@@ -30,6 +31,7 @@ func readAnswer(text *input.Text, p *Problem) (*statement, error) {
 		return nil, err
 	}
 	r := &answerReader{Reader: j}
+	r.Expect(len(p.Supply)+len(p.Arcs), p.Omitted())
 	r.Problem = p
 	r.Source, r.Sink = -1, -1
 	r.readFields()
@@ -78,10 +80,10 @@ func (r *answerReader) readFields() {
 		case "value":
 			r.solution.Value = r.TotalIn(r.Problem.Amount, field)
 		case "flow", "potential":
-			r.readArray(field, &r.solution)
+			r.readArray(field, &r.solution, &r.Problem.List)
 		case "added":
 			for field := range r.Object() {
-				r.readArray(field, &r.added)
+				r.readArray(field, &r.added, &r.Problem.added)
 			}
 		case "short":
 			r.short = r.readGaps()
@@ -116,12 +118,12 @@ func (r *answerReader) readGaps() map[int]int64 {
 	return gaps
 }
 
-func (r *answerReader) readArray(field string, into *flow.Solution) {
+func (r *answerReader) readArray(field string, into *flow.Solution, nodes *names.List) {
 	switch field {
 	case "flow":
 		into.Flow = r.ListIn(r.Problem.Amount, field, limit.Arcs)
 	case "potential":
-		into.Potential = r.ListIn(r.Problem.Cost, field, limit.Nodes)
+		into.Potential = r.ListFor(nodes, r.Problem.Cost, field)
 	default:
 		r.Skip()
 	}
@@ -244,12 +246,17 @@ func (r *answerReader) objectiveIn(u scale.Unit) *big.Int {
 	return r.ParseTotal(u, "objective", r.objective)
 }
 
-func (r *answerReader) node() int { return r.Index(&r.Problem.List, "node") }
+func (r *answerReader) node() int {
+	name, _ := r.ID()
+	if r.Problem.Omits(name) {
+		r.Reject("it asks about the node " + name + ", which has no arc; give verify the flags that the solver had")
+	}
+	return r.Find(&r.Problem.List, "node", name)
+}
 
-// nodes reads a set, which may have added nodes.
+// nodes reads a set, which may have added nodes. An omitted node makes no difference to any proof.
 func (r *answerReader) nodes() (list []int) {
-	for range r.Array(limit.Nodes) {
-		name, _ := r.ID()
+	for name := range r.Held(&r.Problem.List, new(0)) {
 		v, known := r.Problem.findAny(name)
 		if !known {
 			v = r.Find(&r.Problem.List, "node", name)

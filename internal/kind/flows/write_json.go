@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/millrace/millrace/flow"
+	"github.com/millrace/millrace/internal/read/names"
 	"github.com/millrace/millrace/internal/write"
 )
 
@@ -73,17 +74,17 @@ func (a *Answer) listedCut() []int {
 // writeArrays keeps the entries for added arcs and nodes apart from the file's.
 func (a *Answer) writeArrays(j write.Encoder, amounts, potential []int64) {
 	p := a.Problem
-	part := func(amounts, potential []int64) {
+	part := func(amounts, potential []int64, nodes *names.List) {
 		write.Array(j.Field("flow"), amounts, j.In(p.Amount))
 		if a.cheapest() && a.Solution != nil {
-			write.Array(j.Field("potential"), potential, j.In(p.Cost))
+			write.ValuesFor(j.Field("potential"), nodes, potential, 0, j.In(p.Cost))
 		}
 	}
 	amounts = p.signed(amounts)
 	own := min(p.Len(), len(potential))
-	part(amounts[:p.FileArcs], potential[:own])
+	part(amounts[:p.FileArcs], potential[:own], &p.List)
 	if len(p.Supply) > p.Len() {
-		j.Field("added").Object(func() { part(amounts[p.FileArcs:], potential[own:]) })
+		j.Field("added").Object(func() { part(amounts[p.FileArcs:], potential[own:], &p.added) })
 	}
 }
 

@@ -25,7 +25,7 @@ func (a *Answer) writeSol(w *bufio.Writer) {
 		arc := p.Arcs[i]
 		line := append(w.AvailableBuffer(), "f "...)
 		for _, v := range [...]int{p.origin(arc.From), arc.To} {
-			line = append(strconv.AppendInt(line, int64(v+1), 10), ' ')
+			line = append(strconv.AppendInt(line, int64(p.Position(v)), 10), ' ')
 		}
 		line = append(line, p.Amount.Text(a.Solution.Flow[i])...)
 		w.Write(append(line, '\n'))

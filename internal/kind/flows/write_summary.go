@@ -115,7 +115,7 @@ func (a *Answer) bounds(arc flow.Arc) string {
 func (a *Answer) WriteSummary(w io.Writer) {
 	p := a.Problem
 	fmt.Fprintln(w, a.Headline())
-	fmt.Fprintf(w, "The network has %s and %s.\n", write.Count(p.Len(), "node"), p.countArcs())
+	fmt.Fprintf(w, "The network has %s and %s.\n", write.Count(p.Promised(), "node"), p.countArcs())
 	if a.between() && slices.ContainsFunc(p.Supply, func(x int64) bool { return x != 0 }) {
 		fmt.Fprintln(w, "Its supplies play no part in a flow between two nodes.")
 	}

@@ -27,7 +27,11 @@ func (a *Answer) Status() write.Status {
 	return write.Feasible
 }
 
-func (a *Answer) Objective() json.Number { return json.Number(strconv.Itoa(a.Solution.Components)) }
+func (a *Answer) Objective() json.Number { return json.Number(strconv.Itoa(a.components())) }
+
+// components and bound count each node that the problem omits as one more component.
+func (a *Answer) components() int { return a.Solution.Components + a.Problem.NodeNames.Omitted() }
+func (a *Answer) bound() int      { return a.Solution.Bound + a.Problem.NodeNames.Omitted() }
 
 func (a *Answer) Write(w io.Writer, format write.Format) error {
 	return write.As(w, format, a, write.Writers{write.DOT: a.writeDOT})

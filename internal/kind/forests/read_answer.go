@@ -1,6 +1,8 @@
 package forests
 
 import (
+	"math"
+
 	"github.com/millrace/millrace/forest"
 	"github.com/millrace/millrace/internal/read/claim"
 	"github.com/millrace/millrace/internal/read/input"
@@ -22,6 +24,8 @@ func readAnswer(text *input.Text, p *Problem) (*statement, error) {
 	if err != nil {
 		return nil, err
 	}
+	omitted := p.NodeNames.Omitted()
+	r.Expect(p.Nodes+len(p.Links)+len(p.Budgets), omitted)
 	s := &statement{Solution: forest.Solution{Components: -1}, status: write.Feasible}
 	for field := range r.Object() {
 		switch field {
@@ -30,13 +34,13 @@ func readAnswer(text *input.Text, p *Problem) (*statement, error) {
 		case "status":
 			s.status = write.Status(r.Text())
 		case "objective":
-			s.Components = int(r.Whole(field, 0, limit.Arcs))
+			s.Components = int(r.Whole(field, int64(omitted), limit.Arcs)) - omitted
 		case "bound":
-			s.Bound = int(r.Whole(field, 0, limit.Arcs))
+			s.Bound = max(int(r.Whole(field, 0, limit.Arcs))-omitted, 0)
 		case "links":
 			s.Links = r.Positions(field)
 		case "groups":
-			s.Group = r.Positions(field)
+			s.Group = readGroups(r, p)
 		case "spending":
 			s.spending = r.Amounts(&p.OwnerNames, "owner", "spent", p.Unit)
 		default:
@@ -44,6 +48,22 @@ func readAnswer(text *input.Text, p *Problem) (*statement, error) {
 		}
 	}
 	return s, r.Close()
+}
+
+// readGroups names each group by its first node, if the numbers may be those of omitted nodes.
+func readGroups(r *claim.Reader, p *Problem) (groups []int) {
+	if p.NodeNames.Omitted() == 0 {
+		return r.Positions("groups")
+	}
+	firsts := map[int64]int{}
+	r.ForEach(&p.NodeNames, "groups", func() {
+		number := r.Whole("groups entry", 1, math.MaxInt32)
+		if _, known := firsts[number]; !known {
+			firsts[number] = len(groups)
+		}
+		groups = append(groups, firsts[number])
+	})
+	return groups
 }
 
 // peekBudget returns the budget in an answer's question, or nil. It consumes nothing.

@@ -12,28 +12,42 @@ import (
 )
 
 // ReadBridges reads the bridges format. The problem is valid unless w has a fault.
-func ReadBridges(w *input.Words) forest.Problem {
-	p := forest.Problem{Nodes: w.Int("the number of islands", 1, limit.Nodes)}
+// Its names may omit islands and companies that no bridge has. Each such island is one more component.
+func ReadBridges(w *input.Words) Problem {
+	var p Problem
+	islands := w.Int("the number of islands", 1, limit.Nodes)
 	links := w.Int("the number of bridges", 0, limit.Arcs)
 	owners := w.Int("the number of companies", 1, limit.Nodes)
-	p.Budgets = slices.Repeat([]int64{w.Int64("the budget", 0, math.MaxInt64)}, owners)
+	budget := w.Int64("the budget", 0, math.MaxInt64)
 	for len(p.Links) < links && w.OK() {
 		p.Links = append(p.Links, forest.Link{
-			A:     w.Int("an island", 1, p.Nodes) - 1,
-			B:     w.Int("an island", 1, p.Nodes) - 1,
+			A:     w.Int("an island", 1, islands) - 1,
+			B:     w.Int("an island", 1, islands) - 1,
 			Owner: w.Int("a company", 1, owners) - 1,
 			Cost:  w.Int64("a cost", 0, math.MaxInt64),
 		})
 	}
+	// The first of each is kept in any case, so that neither list is empty.
+	p.NodeNames = names.Mentioned(islands, func(yield func(*int) bool) {
+		more := yield(new(0))
+		for i := 0; i < len(p.Links) && more; i++ {
+			more = yield(&p.Links[i].A) && yield(&p.Links[i].B)
+		}
+	})
+	p.OwnerNames = names.Mentioned(owners, func(yield func(*int) bool) {
+		more := yield(new(0))
+		for i := 0; i < len(p.Links) && more; i++ {
+			more = yield(&p.Links[i].Owner)
+		}
+	})
+	p.Nodes = p.NodeNames.Len()
+	p.Budgets = slices.Repeat([]int64{budget}, p.OwnerNames.Len())
 	return p
 }
 
 func (b *builder) readBridges(text *input.Text) error {
 	words := input.NewWords(text)
-	p := ReadBridges(words)
-	b.Links = p.Links
-	b.budget = new(number.Whole(p.Budgets[0]))
-	b.NodeNames = names.Numbered(1, p.Nodes)
-	b.OwnerNames = names.Numbered(1, len(p.Budgets))
+	b.Problem = ReadBridges(words)
+	b.budget = new(number.Whole(b.Budgets[0]))
 	return words.Close()
 }

@@ -4,7 +4,7 @@ import "github.com/millrace/millrace/internal/write"
 
 func (a *Answer) WriteJSON(j write.Encoder) {
 	p := a.Problem
-	j.Field("bound").Int(int64(a.Solution.Bound))
+	j.Field("bound").Int(int64(a.bound()))
 	j.Field("question").Object(func() {
 		j.Field("command").Text("forest")
 		if a.Budget != nil {
@@ -18,5 +18,14 @@ func (a *Answer) WriteJSON(j write.Encoder) {
 			j.Field("spent").In(p.Unit)(acct.spent)
 		})
 	})
-	write.Array(j.Field("groups"), a.Solution.Group, j.Position)
+	if a.Solution.Group == nil || p.NodeNames.Omitted() == 0 {
+		write.Array(j.Field("groups"), a.Solution.Group, j.Position)
+		return
+	}
+	write.ArrayFor(j.Field("groups"), &p.NodeNames, func(v, number int) {
+		if v >= 0 { // an omitted node is a group of its own
+			number = p.NodeNames.Position(a.Solution.Group[v])
+		}
+		j.Int(int64(number))
+	})
 }

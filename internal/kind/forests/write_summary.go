@@ -11,20 +11,22 @@ import (
 func (a *Answer) Headline() string {
 	s := a.Solution
 	line := fmt.Sprintf("%s: %s in %s, by %s", a.Status(),
-		write.Count(a.Problem.Nodes, "node"), write.Count(s.Components, "component"), write.Count(len(s.Links), "link"))
+		write.Count(a.Problem.NodeNames.Promised(), "node"), write.Count(a.components(), "component"),
+		write.Count(len(s.Links), "link"))
 	if a.Problem.usesFallback {
 		line += fmt.Sprintf(", on the answer's own budget of %v", a.Budget)
 	}
 	if s.Optimal() {
 		return line
 	}
-	return fmt.Sprintf("%s; no choice leaves fewer than %d", line, s.Bound)
+	return fmt.Sprintf("%s; no choice leaves fewer than %d", line, a.bound())
 }
 
 func (a *Answer) WriteSummary(w io.Writer) {
 	p := a.Problem
 	fmt.Fprintln(w, a.Headline())
-	fmt.Fprintf(w, "The problem has %s and %s.\n", write.Count(len(p.Links), "link"), write.Count(len(p.Budgets), "owner"))
+	fmt.Fprintf(w, "The problem has %s and %s.\n",
+		write.Count(len(p.Links), "link"), write.Count(p.OwnerNames.Promised(), "owner"))
 	if p.Unit.Rounded > 0 {
 		fmt.Fprintf(w, "Some numbers had more digits than fit. Costs were rounded up and budgets down, each by less than %s.\n",
 			p.Unit.Text(1))

@@ -36,13 +36,14 @@ func (b *builder) addEntry(cost number.Decimal, allowed bool) {
 // finish forbids the pairs of huge cost, and makes the other costs whole.
 func (b *builder) finish(isMatrix bool) *Problem {
 	rows, columns := b.Sides[0].Len(), b.Sides[1].Len()
+	members := rows + b.Sides[1].Promised()
 	costs := scale.Values{Series: &b.decimals, Len: len(b.pairs)}
 	costs.At = func(i int) *int64 { return allowed(&b.pairs[i].Cost) }
 	if isMatrix {
 		costs.Len = len(b.entries)
 		costs.At = func(k int) *int64 { return allowed(&b.entries[k]) }
 	}
-	greatest := scale.CostLimit(rows + columns)
+	greatest := scale.CostLimit(members)
 	sets := []scale.Values{costs}
 	places := 0
 	if x := b.how.asked.MaxCost; x != nil {
@@ -59,7 +60,7 @@ func (b *builder) finish(isMatrix bool) *Problem {
 		}
 	}
 	if !b.how.outdated {
-		b.huge = scale.SetAside(greatest, rows+columns, places, costs, forbid)
+		b.huge = scale.SetAside(greatest, members, places, costs, forbid)
 	}
 	b.Unit = scale.Fit(greatest, sets...)
 	if isMatrix {

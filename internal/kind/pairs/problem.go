@@ -25,6 +25,15 @@ type Problem struct {
 	meaning
 }
 
+// items counts the rows, the columns and, in a list, the pairs.
+func (p *Problem) items() int {
+	members := p.Sides[0].Len() + p.Sides[1].Len()
+	if p.Graph == nil {
+		return members
+	}
+	return members + len(p.Graph.Pairs)
+}
+
 // entry returns a pair of the matrix, which may be forbidden.
 func (p *Problem) entry(row, column int) match.Pair {
 	return match.Pair{Row: row, Column: column, Cost: p.Matrix.Costs[row*p.Matrix.Columns+column]}

@@ -2,14 +2,11 @@ package pairs
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"strconv"
 
-	"github.com/millrace/millrace/dimacs"
 	"github.com/millrace/millrace/internal/job"
 	"github.com/millrace/millrace/internal/read/input"
-	"github.com/millrace/millrace/internal/read/number"
+	"github.com/millrace/millrace/internal/read/names"
 	"github.com/millrace/millrace/internal/read/table"
 	"github.com/millrace/millrace/match"
 )
@@ -58,6 +55,11 @@ func (o *options) readProblem(req *job.Request, asked Question) (*Problem, error
 	if o.cover && p.stated.statements != nil {
 		return nil, p.stated.statements[0].fault("a cover has no limits; use millrace assign")
 	}
+	if p.Sides[1].Omitted() > 0 && req.Repeated[limitsAttachment.Name] != nil {
+		message := fmt.Sprintf("with --limits, at most %d columns may have no arc; lower the count on the problem line",
+			names.MostIdle)
+		return nil, &input.Error{File: req.Problem.Name, Message: message}
+	}
 	if err := p.readLimits(req); err != nil {
 		return nil, err
 	}
@@ -88,31 +90,4 @@ func read(f input.File, o readOptions) (*Problem, error) {
 	message := fmt.Sprintf("unknown format %q: pairs are read from dimacs, json, matrix, list, choices or yesno",
 		o.format)
 	return nil, &input.Error{Message: message}
-}
-
-func readDIMACS(text *input.Text, o readOptions) (*Problem, error) {
-	file, units, err := dimacs.ReadDecimal(text)
-	if fault, ok := errors.AsType[*dimacs.ParseError](err); ok {
-		return nil, text.Fault(fault.Line, fault.Message)
-	}
-	if err != nil {
-		return nil, err
-	}
-	if file.Kind != dimacs.Assignment {
-		return nil, text.Fault(0, fmt.Sprintf(
-			`this is a "p %s" file, where "p asn" is needed; solve it with millrace mincost or maxflow`, file.Kind))
-	}
-	net := &file.Network
-	b := &builder{how: o, pairs: make([]match.Pair, 0, len(net.Arcs))}
-	index := make([]int, len(net.Supply)) // of each node, on its side
-	for v, supply := range net.Supply {
-		side := (1 - supply) / 2 // a row's supply is 1, and a column's −1
-		index[v], _ = b.Sides[side].Add(strconv.Itoa(v+1), true)
-	}
-	for _, a := range net.Arcs {
-		b.addPair(index[a.From], index[a.To], number.Decimal{Units: a.Cost, Places: int16(units.CostPlaces)})
-	}
-	p := b.finish(false)
-	p.Unit.Rounded += units.CostError
-	return p, nil
 }

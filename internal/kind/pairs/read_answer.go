@@ -22,6 +22,7 @@ func readAnswer(text *input.Text, problem *Problem, asked Question) (*Answer, er
 		return nil, err
 	}
 	r := &answerReader{Reader: j, Answer: Answer{Problem: problem}}
+	r.Expect(problem.items(), problem.Sides[1].Omitted())
 	for field := range r.Object() {
 		r.readField(field)
 	}
@@ -70,13 +71,13 @@ func (r *answerReader) readField(field string) {
 			r.readPair()
 		}
 	case "row_potential":
-		r.potentials[0] = r.ListIn(r.Problem.Unit, field, limit.Nodes)
+		r.potentials[0] = r.ListFor(&r.Problem.Sides[0], r.Problem.Unit, field)
 	case "column_potential":
-		r.potentials[1] = r.ListIn(r.Problem.Unit, field, limit.Nodes)
+		r.potentials[1] = r.ListFor(&r.Problem.Sides[1], r.Problem.Unit, field)
 	case "unmatched_rows":
-		r.left[0] = new(r.Indices(&r.Problem.Sides[0], sides[0]))
+		r.readUnmatched(0)
 	case "unmatched_columns":
-		r.left[1] = new(r.Indices(&r.Problem.Sides[1], sides[1]))
+		r.readUnmatched(1)
 	case "base_potential":
 		r.base = r.In(r.Problem.Unit, field)
 	case "places":
@@ -163,12 +164,22 @@ func (r *answerReader) readShortage() {
 	r.short.Partners = r.findMembers(1-side, partners)
 }
 
-func (r *answerReader) readNames() (list []string) {
-	for range r.Array(limit.Nodes) {
-		name, _ := r.ID()
-		list = append(list, name)
+// readNames leaves out omitted columns. The problem without them has the same answers.
+func (r *answerReader) readNames() []string {
+	return slices.Collect(r.Held(&r.Problem.Sides[1], new(0)))
+}
+
+func (r *answerReader) readUnmatched(side int) {
+	all := &r.Problem.Sides[side]
+	var left []int
+	omitted := 0
+	for name := range r.Held(all, &omitted) {
+		left = append(left, r.Find(all, sides[side], name))
 	}
-	return list
+	if omitted != all.Omitted() {
+		r.Reject(fmt.Sprintf("its unmatched %ss are not those in no pair", sides[side]))
+	}
+	r.left[side] = &left
 }
 
 func (r *answerReader) findMembers(side int, list []string) (members []int) {

@@ -16,18 +16,15 @@ func (r *answerReader) readMaxCost() {
 	r.MaxCost = x
 }
 
+// mostPeeked is how far into an answer its question is looked for, in bytes.
+const mostPeeked = 64 << 20
+
 // peekQuestion returns the question that an answer states, or else the one asked,
 // and the answer's text anew. The question comes before the problem, whose unit
 // depends on it. A fault in the answer is left for the second reading to find.
 func peekQuestion(text *input.Text, asked Question) (Question, *input.Text, error) {
-	data, err := io.ReadAll(text)
-	if err != nil {
-		return asked, nil, err
-	}
-	reopen := func() (*input.Text, error) {
-		return input.Open(input.File{Name: text.Name(), Reader: bytes.NewReader(data)})
-	}
-	first, err := reopen()
+	var peeked bytes.Buffer
+	first, err := input.Open(input.File{Name: text.Name(), Reader: io.TeeReader(io.LimitReader(text, mostPeeked), &peeked)})
 	if err != nil {
 		return asked, nil, err
 	}
@@ -39,13 +36,13 @@ func peekQuestion(text *input.Text, asked Question) (Question, *input.Text, erro
 	for field := range r.Object() {
 		if field == "question" {
 			r.readQuestion()
-		} else {
-			r.Skip()
+			break
 		}
+		r.Skip()
 	}
 	if r.Command != "" {
 		asked = r.Question
 	}
-	again, err := reopen()
+	again, err := input.Open(input.File{Name: text.Name(), Reader: io.MultiReader(&peeked, text)})
 	return asked, again, err
 }

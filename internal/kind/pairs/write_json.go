@@ -1,6 +1,9 @@
 package pairs
 
 import (
+	"slices"
+
+	"github.com/millrace/millrace/internal/read/names"
 	"github.com/millrace/millrace/internal/write"
 	"github.com/millrace/millrace/match"
 )
@@ -53,21 +56,47 @@ func (a *Answer) WriteJSON(j write.Encoder) {
 	}
 	if a.Cover == nil {
 		for side, left := range a.unmatched(pairs) {
-			write.Array(j.Field("unmatched_"+sides[side]+"s"), left, func(i int) { j.ID(&all[side], i) })
+			writeWithOmitted(j.Field("unmatched_"+sides[side]+"s"), &all[side], left)
 		}
 	}
 	if shortage != nil {
 		a.writeShortage(j, shortage)
 	}
 	write.Array(j.Field("row_potential"), rows, j.In(a.Problem.Unit))
-	write.Array(j.Field("column_potential"), columns, j.In(a.Problem.Unit))
+	var idle int64
+	if all[1].Omitted() > 0 {
+		idle = columns[a.Problem.idleColumn()]
+	}
+	write.ValuesFor(j.Field("column_potential"), &all[1], columns, idle, j.In(a.Problem.Unit))
+}
+
+// writeWithOmitted writes the ids of some members of a side, and of any that it omits.
+func writeWithOmitted(j write.Encoder, side *names.List, members []int) {
+	if side.Omitted() == 0 {
+		write.Array(j, members, func(i int) { j.ID(side, i) })
+		return
+	}
+	members = slices.Sorted(slices.Values(members))
+	write.ArrayFor(j, side, func(i, number int) {
+		if i >= 0 {
+			if len(members) == 0 || members[0] != i {
+				return
+			}
+			members = members[1:]
+		}
+		j.Int(int64(number))
+	})
 }
 
 func (a *Answer) writeShortage(j write.Encoder, s *match.Shortage) {
 	side := sideOf(s)
 	j.Field("proof").Object(func() {
 		j.Field("side").Text(sides[side] + "s")
-		write.Array(j.Field("group"), s.Group, func(i int) { j.ID(&a.Problem.Sides[side], i) })
+		if a.Command == "cover" { // any one member without a pair is a proof
+			write.Array(j.Field("group"), s.Group, func(i int) { j.ID(&a.Problem.Sides[side], i) })
+		} else {
+			writeWithOmitted(j.Field("group"), &a.Problem.Sides[side], s.Group)
+		}
 		write.Array(j.Field("partners"), s.Partners, func(i int) { j.ID(&a.Problem.Sides[1-side], i) })
 		if e := a.NoRoster; e != nil {
 			j.Field("need").Int(e.Need)

@@ -68,7 +68,11 @@ func (a *Answer) memberName(side, i int) string {
 func (a *Answer) WriteSummary(w io.Writer) {
 	all := &a.Problem.Sides
 	fmt.Fprintln(w, a.Headline())
-	fmt.Fprintf(w, "The problem has %s and %s.\n", write.Count(all[0].Len(), "row"), write.Count(all[1].Len(), "column"))
+	fmt.Fprintf(w, "The problem has %s and %s.\n",
+		write.Count(all[0].Len(), "row"), write.Count(all[1].Promised(), "column"))
+	if omitted := all[1].Omitted(); omitted > 0 {
+		fmt.Fprintf(w, "Of the columns without a pair, %d are listed only in JSON.\n", omitted)
+	}
 	if huge := a.Problem.huge; huge.Count() > 0 && a.blamed() == nil {
 		fmt.Fprintf(w, "It has %v, read as forbidden.\n", huge)
 	}

@@ -48,6 +48,7 @@ func readRoutes(text *input.Text, c *city.City, earlier bool) (*statement, error
 		return nil, err
 	}
 	r := &answerReader{Reader: j, city: c, earlier: earlier, routed: make([]bool, len(c.Vans))}
+	r.Expect(len(c.Sites)+len(c.Vans), 0)
 	r.statement = newStatement()
 	for field := range r.Object() {
 		if earlier && field != "routes" && field != "version" {

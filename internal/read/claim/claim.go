@@ -30,14 +30,16 @@ func Reject(reason string) error { return &Rejection{reason} }
 type Reader struct {
 	*input.JSON
 	rejection error
+
+	entries, mostEntries int64 // of all its lists
 }
 
-// Open starts to read an answer.
+// Open starts to read an answer. If the problem may be large, [Reader.Expect] comes next.
 func Open(text *input.Text) (*Reader, error) {
 	if text.First() != '{' {
 		return nil, text.Fault(1, "this is not a JSON answer; write one with --json or -o answer.json")
 	}
-	return &Reader{JSON: input.NewJSON(text)}, nil
+	return &Reader{JSON: input.NewJSON(text), mostEntries: spareEntries}, nil
 }
 
 // Reject records a reason to reject the answer, unless there is one already.
@@ -117,6 +119,12 @@ func (r *Reader) ListIn(u scale.Unit, field string, most int) (list []int64) {
 		list = append(list, r.In(u, field))
 	}
 	return list
+}
+
+// ListFor is In for an array with a number for each name of a list.
+func (r *Reader) ListFor(list *names.List, u scale.Unit, field string) (values []int64) {
+	r.ForEach(list, field, func() { values = append(values, r.In(u, field)) })
+	return values
 }
 
 // TotalIn is In for a number of any size.

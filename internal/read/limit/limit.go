@@ -32,6 +32,13 @@ const (
 	// Token bounds one line of a DIMACS file, one value of a JSON file, and one tag or cell of a workbook.
 	Token = 1 << 20
 
+	// Feed bounds one file of a GBFS feed, after decompression.
+	Feed = 128 << 20
+
+	// Members bounds those of a JSON object, and Names their names, in bytes.
+	Members = 1 << 20
+	Names   = 32 << 20
+
 	// Comments bounds the comments and blank lines of a DIMACS file, in bytes,
 	// beyond CommentsPerLine for each other line.
 	Comments        = 64 << 20

@@ -2,13 +2,15 @@
 package names
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
 
 // A List holds distinct names. The zero List is empty, and grows by [List.Add].
 type List struct {
-	first, count int // of a list made by Numbered
+	first, count int        // of a list made by Numbered or Mentioned
+	selection    *selection // nil unless its numbers have gaps
 	names        []name
 	index        map[string]int
 }
@@ -50,6 +52,9 @@ func (l *List) Permute(to func(i int) int) {
 
 // Name returns name i.
 func (l *List) Name(i int) string {
+	if l.selection != nil {
+		return strconv.Itoa(l.Position(i))
+	}
 	if l.index == nil {
 		return strconv.Itoa(l.first + i)
 	}
@@ -61,12 +66,16 @@ func (l *List) Numeric(i int) bool { return l.index == nil || l.names[i].numeric
 
 // Find returns the index of a name.
 func (l *List) Find(text string) (i int, ok bool) {
-	if l.index == nil {
-		k, err := strconv.Atoi(text)
-		return k - l.first, err == nil && text == strconv.Itoa(k) && l.first <= k && k-l.first < l.count
+	if l.index != nil {
+		i, ok = l.index[text]
+		return i, ok
 	}
-	i, ok = l.index[text]
-	return i, ok
+	k, ok := parseNumber(text)
+	if l.selection != nil {
+		i, found := slices.BinarySearch(l.selection.numbers, int32(k))
+		return i, ok && found && k == int(int32(k))
+	}
+	return k - l.first, ok && l.first <= k && k-l.first < l.count
 }
 
 // Len returns the number of names.

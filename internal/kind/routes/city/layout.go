@@ -62,7 +62,7 @@ func (s *Source) openLayout() error {
 	if text.Format() != input.JSONFormat {
 		return nil
 	}
-	text.SetMaxSize(limit.Table)
+	text.SetMaxSize(limit.Feed)
 	folder, err := input.Folder(input.File{Name: "station_information.json", Reader: text})
 	if err != nil {
 		return err
