@@ -1,17 +1,9 @@
 package dimacs
 
 import (
-	"bufio"
-	"bytes"
-	"errors"
-	"fmt"
 	"io"
-	"slices"
-	"strings"
 
-	"github.com/millrace/millrace/internal/read/limit"
-	"github.com/millrace/millrace/internal/read/number"
-	"github.com/millrace/millrace/internal/read/scale"
+	"github.com/millrace/millrace/internal/read/dimacsfile"
 )
 
 // Read reads a problem in whole numbers. Faults in the text are reported as a
@@ -25,161 +17,22 @@ import (
 // A file may have 20 million nodes, 100 million arcs and lines of 1 MiB.
 // Comments and blank lines may take 64 MiB, plus 256 bytes for each other line.
 // Memory for arcs follows what the file holds, not what its header promises.
-func Read(r io.Reader) (*Problem, error) { return new(parser).read(r) }
+func Read(r io.Reader) (*Problem, error) {
+	problem, _, err := read(r, false)
+	return problem, err
+}
 
 // ReadDecimal is [Read] for a file that may have fractions. It scales them to whole numbers.
-func ReadDecimal(r io.Reader) (*Problem, Scale, error) {
-	p := &parser{fractions: true}
-	problem, err := p.read(r)
+func ReadDecimal(r io.Reader) (*Problem, Scale, error) { return read(r, true) }
+
+func read(r io.Reader, fractions bool) (*Problem, Scale, error) {
+	f, err := dimacsfile.Read(r, fractions, func(line int, message string) error {
+		return &ParseError{line, message}
+	})
 	if err != nil {
 		return nil, Scale{}, err
 	}
-	u := p.decimals.Fit(&problem.Network)
+	u := f.Units
+	problem := &Problem{Kind: Kind(f.Kind), Network: f.Network(), Source: f.Source, Sink: f.Sink}
 	return problem, Scale{u.Amount.Places, u.Cost.Places, u.Amount.Rounded, u.Cost.Rounded}, nil
-}
-
-func (p *parser) read(r io.Reader) (*Problem, error) {
-	p.Source, p.Sink = -1, -1
-	in := bufio.NewScanner(r)
-	in.Buffer(make([]byte, 64<<10), limit.Token)
-	in.Split(splitLines)
-	// After a failed read, the scanner's last token is a broken line.
-	for in.Scan() && in.Err() == nil {
-		if err := p.parseLines(in.Bytes()); err != nil {
-			return nil, &ParseError{p.line, err.Error()}
-		}
-	}
-	switch err := in.Err(); {
-	case errors.Is(err, bufio.ErrTooLong):
-		return nil, &ParseError{p.line + 1, fmt.Sprintf("the line is longer than the limit of %d bytes", limit.Token)}
-	case err != nil:
-		return nil, err
-	case p.Kind == "":
-		return nil, &ParseError{max(p.line, 1), "the file ends without a problem line such as " + problemForm}
-	case len(p.Network.Arcs) < p.declaredArcs:
-		return nil, &ParseError{p.line, fmt.Sprintf(
-			"the file ends after %d of the %d arcs that line %d promises; it may be cut short",
-			len(p.Network.Arcs), p.declaredArcs, p.header)}
-	}
-	return &p.Problem, nil
-}
-
-const problemForm = `"p min NODES ARCS", with min, max or asn`
-
-// arcFields names the numbers of an arc line.
-var arcFields = map[Kind][]string{
-	MinCost:    {"FROM", "TO", "LOWER", "CAPACITY", "COST"},
-	MaxFlow:    {"FROM", "TO", "CAPACITY"},
-	Assignment: {"FROM", "TO", "COST"},
-}
-
-type parser struct {
-	Problem
-	line         int     // the number of the line being read
-	header       int     // the number of the "p" line
-	declaredArcs int     // by the "p" line
-	numbers      []int64 // of the arc being read; nil before the "p" line
-	hasSupply    []bool
-	fractions    bool // whether they are allowed
-	decimals     scale.Network
-	skipped      int   // comments and blank lines
-	skippedBytes int64 // their bytes
-}
-
-func (p *parser) parseLines(text []byte) (err error) {
-	for len(text) > 0 && err == nil {
-		p.line++
-		length := scanArc(text, p.numbers) // fills p.numbers
-		if length > 0 && p.numbers != nil {
-			text = text[length:]
-			err = p.addWholeArc()
-			continue
-		}
-		var line []byte
-		line, text = cutLine(text)
-		if words := bytes.TrimLeftFunc(line, isBlank); len(words) > 0 && words[0]|0x20 != 'c' {
-			err = p.parseFields(strings.FieldsFunc(string(words), isBlank))
-		} else {
-			err = p.skip(line)
-		}
-	}
-	return err
-}
-
-// skip counts a comment or a blank line, so that a file of nothing else ends soon.
-func (p *parser) skip(line []byte) error {
-	p.skipped++
-	p.skippedBytes += int64(len(line)) + 1
-	if p.skippedBytes > limit.Comments+limit.CommentsPerLine*int64(p.line-p.skipped) {
-		return fmt.Errorf("comments and blank lines pass the limit of %d MiB; remove them", limit.Comments>>20)
-	}
-	return nil
-}
-
-func (p *parser) parseFields(fields []string) error {
-	switch letter := strings.ToLower(fields[0]); {
-	case letter == "p":
-		return p.parseProblem(fields[1:])
-	case letter != "n" && letter != "a":
-		return fmt.Errorf("a DIMACS line starts with c, p, n or a, not %.20q", fields[0])
-	case p.Kind == "":
-		return errors.New("nodes and arcs must follow a problem line such as " + problemForm)
-	case letter == "a":
-		return p.parseArc(fields[1:])
-	case p.Kind == MaxFlow:
-		return p.parseTerminal(fields[1:])
-	case p.Kind == Assignment:
-		return p.parseSide(fields[1:])
-	default:
-		return p.parseSupply(fields[1:])
-	}
-}
-
-func (p *parser) parseProblem(fields []string) error {
-	if p.Kind != "" {
-		return fmt.Errorf("a second problem line; the first is line %d", p.header)
-	}
-	if len(fields) != 3 {
-		return errors.New("a problem line must read " + problemForm)
-	}
-	kind := Kind(strings.ToLower(fields[0]))
-	if arcFields[kind] == nil {
-		return fmt.Errorf("the problem type is %.20q, and not min, max or asn", fields[0])
-	}
-	x, err := p.parseNumbers(fields[1:], 2, "NODES", "ARCS")
-	if err != nil {
-		return err
-	}
-	nodes, arcs := x[0].Units, x[1].Units
-	if nodes < 0 || nodes > limit.Nodes || arcs < 0 || arcs > limit.Arcs {
-		return fmt.Errorf("%d nodes and %d arcs are out of range: a file may have up to %d nodes and %d arcs",
-			nodes, arcs, limit.Nodes, limit.Arcs)
-	}
-	p.Kind = kind
-	p.header = p.line
-	p.declaredArcs = int(arcs)
-	p.numbers = make([]int64, len(arcFields[kind]))
-	p.Network.Supply = make([]int64, nodes)
-	if kind == Assignment {
-		p.Network.Supply = slices.Repeat([]int64{-1}, int(nodes))
-	}
-	p.hasSupply = make([]bool, nodes)
-	return nil
-}
-
-// parseNumbers reads up to five numbers, of which the first few must be whole.
-func (p *parser) parseNumbers(fields []string, whole int, names ...string) (x [5]number.Decimal, err error) {
-	if len(fields) != len(names) {
-		return x, fmt.Errorf("expected %d numbers (%s), but found %d", len(names), strings.Join(names, " "), len(fields))
-	}
-	for i, field := range fields {
-		x[i], err = number.Parse(field)
-		if err == nil && (x[i].Places > 0 || x[i].Inexact) && (i < whole || !p.fractions) {
-			err = number.ErrFraction
-		}
-		if err != nil {
-			return x, fmt.Errorf("%s %.40q %w", names[i], field, err)
-		}
-	}
-	return x, nil
 }

@@ -60,7 +60,7 @@ func Write(w io.Writer, p *Problem) error {
 }
 
 func writable(p *Problem) error {
-	if arcFields[p.Kind] == nil {
+	if p.Kind != MinCost && p.Kind != MaxFlow && p.Kind != Assignment {
 		return fmt.Errorf("dimacs: unknown kind of problem %q", p.Kind)
 	}
 	if p.Kind != MaxFlow && p.Network.KeepSurplus {

@@ -1,77 +1,48 @@
 package flows
 
 import (
-	"errors"
+	"fmt"
 
-	"github.com/millrace/millrace/dimacs"
+	"github.com/millrace/millrace/internal/read/dimacsfile"
 	"github.com/millrace/millrace/internal/read/input"
 	"github.com/millrace/millrace/internal/read/names"
-	"github.com/millrace/millrace/internal/read/scale"
 )
+
+// mostIdleColumns bounds the columns of an assignment beyond its arcs. In a flow
+// each has a demand, so none can be left out.
+const mostIdleColumns = 2_000_000
 
 // readDIMACS reads a DIMACS file of any kind.
 func readDIMACS(text *input.Text, o readOptions) (*Problem, error) {
-	file, units, err := dimacs.ReadDecimal(text)
-	if fault, ok := errors.AsType[*dimacs.ParseError](err); ok {
-		return nil, text.Fault(fault.Line, fault.Message)
-	}
+	file, err := dimacsfile.Read(text, true, text.Fault)
 	if err != nil {
 		return nil, err
 	}
-	p := &Problem{
-		Network:  file.Network,
-		FileArcs: len(file.Network.Arcs),
-		Source:   file.Source,
-		Sink:     file.Sink,
-		Directed: true,
+	p := &Problem{Units: file.Units, FileArcs: len(file.Arcs), Directed: true}
+	p.List = names.Numbered(1, file.Nodes)
+	if file.Kind != dimacsfile.Assignment {
+		p.omitIdle(file, o.terminals)
+	} else if file.Nodes-len(file.Listed) > len(file.Arcs)+mostIdleColumns {
+		return nil, text.Fault(0, fmt.Sprintf(
+			`as a flow, a "p asn" file may have %d columns without an arc; solve it with millrace assign`, mostIdleColumns))
 	}
-	p.numberNodes(o.terminals)
-	p.Amount = scale.Unit{Places: units.AmountPlaces, Rounded: units.AmountError}
-	p.Cost = scale.Unit{Places: units.CostPlaces, Rounded: units.CostError}
-	if file.Kind == dimacs.MaxFlow {
+	p.Network = file.Network()
+	p.Source, p.Sink = file.Source, file.Sink
+	if file.Kind == dimacsfile.MaxFlow {
 		p.NoCosts = text.Fault(0, `a "p max" file has no costs; solve it with millrace maxflow`)
 	}
 	return p, nil
 }
 
-// numberNodes names the nodes from 1. If there are a great many that have
-// no arc and no supply, and are not among some terminals, it leaves those out.
-func (p *Problem) numberNodes(terminals []string) {
-	p.List = names.Numbered(1, len(p.Supply))
-	if p.Len() <= 2*len(p.Arcs)+names.MostIdle {
-		return
-	}
-	var others []int
-	for v, supply := range p.Supply {
-		if supply != 0 {
-			others = append(others, v)
-		}
-	}
+// omitIdle takes from a file, and from the names, the nodes that neither it nor
+// a flag mentions, if there are a great many.
+func (p *Problem) omitIdle(file *dimacsfile.File, terminals []string) {
+	var named []int
 	for _, name := range terminals {
 		if v, found := p.findTerminal(name); found {
-			others = append(others, v)
+			named = append(named, v)
 		}
 	}
-	p.List = names.Mentioned(p.Len(), func(yield func(*int) bool) {
-		for _, v := range []*int{&p.Source, &p.Sink} {
-			if *v >= 0 && !yield(v) {
-				return
-			}
-		}
-		for i := range p.Arcs {
-			if !yield(&p.Arcs[i].From) || !yield(&p.Arcs[i].To) {
-				return
-			}
-		}
-		for i := 0; i < len(others) && yield(&others[i]); i++ {
-		}
-	})
-	if p.Omitted() == 0 {
-		return
-	}
-	supply := make([]int64, p.Len())
-	for _, v := range others {
-		supply[v] = p.Supply[p.Position(v)-1]
-	}
-	p.Supply = supply
+	p.List = names.Mentioned(file.Nodes, file.Mentions(named))
+	file.Nodes = p.Len()
 }

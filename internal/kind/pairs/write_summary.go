@@ -70,7 +70,7 @@ func (a *Answer) WriteSummary(w io.Writer) {
 	fmt.Fprintln(w, a.Headline())
 	fmt.Fprintf(w, "The problem has %s and %s.\n",
 		write.Count(all[0].Len(), "row"), write.Count(all[1].Promised(), "column"))
-	if omitted := all[1].Omitted(); omitted > 0 {
+	if omitted := all[1].Omitted(); omitted > 0 && a.blamed() == nil {
 		fmt.Fprintf(w, "Of the columns without a pair, %d are listed only in JSON.\n", omitted)
 	}
 	if huge := a.Problem.huge; huge.Count() > 0 && a.blamed() == nil {

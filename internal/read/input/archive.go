@@ -20,7 +20,7 @@ func (t *Text) Archive() (*zip.Reader, error) {
 	}
 	archive, err := zip.NewReader(content, size)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no member is written to a path
-		return nil, t.Fault(0, "the workbook or zip archive is cut short or damaged; copy it again")
+		return nil, t.Fault(0, "this is not a sound xlsx workbook or zip archive: it is cut short or damaged; copy it again")
 	}
 	room := uint64(t.maxSize)
 	for _, member := range archive.File {

@@ -3,7 +3,6 @@ package input
 import (
 	"io"
 	"os"
-	"slices"
 )
 
 const (
@@ -39,7 +38,7 @@ func (t *Text) ReadAll(inspect func(piece []byte) error) ([]byte, error) {
 		if err == io.EOF {
 			return s.content()
 		}
-		if len(s.tail) >= spoolMemory {
+		if len(s.tail) >= spoolMemory || s.size > 0 {
 			s.flush()
 		}
 	}
@@ -60,7 +59,7 @@ func (s *spool) extend(t *Text) (piece []byte, err error) {
 	start := len(s.tail)
 	for len(s.tail) < start+inspected && err == nil {
 		if len(s.tail) == cap(s.tail) {
-			s.tail = slices.Grow(s.tail, max(len(s.tail), 512))
+			s.tail = append(make([]byte, 0, max(2*len(s.tail), 512)), s.tail...)
 		}
 		var n int
 		n, err = t.Read(s.tail[len(s.tail):min(cap(s.tail), start+inspected)])

@@ -14,6 +14,9 @@ import (
 type Network struct {
 	Supply                Series
 	lower, capacity, cost Series
+
+	// OtherNodes counts those that have no entry among the supplies. They too bound the costs.
+	OtherNodes int
 }
 
 // Units has one unit for a network's supplies, bounds and flows, and one for its costs.
@@ -48,7 +51,7 @@ func (s *Network) Fit(net *flow.Network) Units {
 	approximate := s.computedSupplies(net.Supply) // before scaling changes their digits
 
 	var u Units
-	u.Cost = Fit(CostLimit(len(net.Supply)), Values{&s.cost, len(arcs), cost, Nearest})
+	u.Cost = Fit(CostLimit(len(net.Supply)+s.OtherNodes), Values{&s.cost, len(arcs), cost, Nearest})
 	u.Amount = Fit(math.MaxInt64,
 		Values{&s.Supply, len(net.Supply), supply, Nearest},
 		Values{&s.lower, len(arcs), lower, Down},

@@ -16,8 +16,11 @@ const (
 
 // Blocks returns the first blocks of numbers on a sheet, in reading order. It
 // cuts the sheet along each row and column that has no number, and then the
-// pieces likewise. A margin is a block of its own.
+// pieces likewise. A margin is a block of its own. A sheet that spans too many cells to search has none.
 func (s *Sheet) Blocks() []*Block {
+	if isTooSparse(int64(s.Rows())*int64(s.widest()), s.written) {
+		return nil
+	}
 	f := blockFinder{Sheet: s, rowNumbers: s.rowNumbers()}
 	f.cut(interval{0, s.Rows()}, interval{0, s.widest()}, maxCuts)
 	slices.SortFunc(f.blocks, func(a, b *Block) int { return cmp.Or(a.Top-b.Top, a.Left-b.Left) })

@@ -28,7 +28,7 @@ func (s *Sheet) UsePoint() { s.notation.mark = '.' }
 // Decode returns a whole file as UTF-8 with line feeds, within the limits on a table and on a line.
 func (s *Sheet) Decode(text *input.Text) (string, error) {
 	text.SetMaxSize(limit.Table)
-	data, err := text.ReadAll((&gauge{sheet: s, longest: limit.Token, spaced: true}).inspect)
+	data, err := text.ReadAll((&gauge{sheet: s, longest: limit.Token, dialect: dialect{spaced: true}}).inspect)
 	if err != nil {
 		return "", err
 	}

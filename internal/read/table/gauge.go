@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/millrace/millrace/internal/read/input"
 	"github.com/millrace/millrace/internal/read/limit"
@@ -16,12 +15,10 @@ type gauge struct {
 	sheet   *Sheet
 	longest int // the limit on a row, in bytes
 
-	classes, quotedClasses *[256]class // outside quotes, and within them; nil before the first piece
-	spaced                 bool        // a run of separators counts as one, and a line may be a comment
+	dialect
 
-	size, lines, cells int  // of the text so far
-	high               int  // its bytes beyond ASCII
-	legacy             bool // it is not UTF-8
+	size, lines, cells int // of the text so far
+	high               int // its bytes beyond ASCII, once it is known not to be UTF-8
 	blank              blankRows
 
 	row       gaugedRow
@@ -38,55 +35,61 @@ type gaugedRow struct {
 	comment     bool
 }
 
-// A class is a set of the roles that a byte has.
-type class uint8
-
-const (
-	separator class = 1 << iota // is 1, so that it can be summed
-	ink
-	quotation
-	lineEnd
-)
-
-// start chooses the classes by the head of a text.
-func (g *gauge) start(head []byte) {
-	newline := byte('\n')
-	if bytes.IndexByte(head, '\n') < 0 {
-		newline = '\r'
-		head = bytes.ReplaceAll(head, []byte{'\r'}, []byte{'\n'})
-	}
-	delimiter, rest := findDelimiter(head)
-	isStated := len(rest) < len(head)
-	isDrawn := !isStated && isMarkdown(head)
-	g.spaced = g.spaced || !isStated && !isDrawn && isSpaced(asString(head), delimiter)
-	var classes [256]class
-	for b := '!'; int(b) < len(classes); b++ {
-		classes[b] = ink
-	}
-	if !g.spaced && !isDrawn {
-		classes['"'] = quotation
-	}
-	classes['\n'] = lineEnd
-	classes[newline] = lineEnd
-	g.quotedClasses = new(classes)
-	if g.spaced {
-		classes[' '] = separator
-		classes['\t'] = separator
-	} else {
-		classes[delimiter] = separator
-	}
-	g.classes = &classes
-}
-
 // inspect takes the next piece of the text.
 func (g *gauge) inspect(piece []byte) error {
 	if g.classes == nil {
 		if len(piece) < limit.Row { // it is all of the text, and too short to pass a limit
 			return nil
 		}
-		g.start(piece)
+		g.detect(piece)
 	}
-	highBefore := g.high
+	if g.sheet.options.Encoding == "" && (g.high > 0 || !isUTF8Within(piece)) {
+		g.high += countHigh(piece)
+	}
+	// The whole rows in the middle of a piece are too short to pass a limit of their own.
+	first, last := bytes.IndexByte(piece, '\n')+1, bytes.LastIndexByte(piece, '\n')+1
+	if err := g.count(piece[:first]); err != nil {
+		return err
+	}
+	if g.countPlain(piece[first:last]) {
+		first = last
+	}
+	if err := g.count(piece[first:]); err != nil {
+		return err
+	}
+	if g.size-g.cells > limit.Table-g.high { // each such byte becomes two or three
+		return g.fault(fmt.Sprintf("in UTF-8, the table is larger than the limit of %d MiB", limit.Table>>20))
+	}
+	return g.checkRow(g.size)
+}
+
+// countPlain is the fast path of count, for whole rows with no quote, none of them blank.
+// It reports whether they are such, and within the limits.
+func (g *gauge) countPlain(rows []byte) bool {
+	if g.spaced || g.quoted || g.newline != '\n' || bytes.IndexByte(rows, '"') >= 0 {
+		return false
+	}
+	lines := 0
+	for rest := rows; len(rest) > 0; rest = rest[bytes.IndexByte(rest, '\n')+1:] {
+		if g.classes[rest[0]] != ink {
+			return false
+		}
+		lines++
+	}
+	cells := g.cells + lines + bytes.Count(rows, []byte{g.delimiter})
+	if lines == 0 || cells > limit.Cells {
+		return false
+	}
+	g.cells = cells
+	g.lines += lines
+	g.size += len(rows)
+	g.blank.allow(lines)
+	g.row = gaugedRow{start: g.size, line: g.lines}
+	return true
+}
+
+// count takes the next bytes of the text.
+func (g *gauge) count(piece []byte) error {
 	for i := g.scan(piece, 0); i < len(piece); i = g.scan(piece, i+1) {
 		if g.last == quotation {
 			g.takeQuote(piece, i)
@@ -102,13 +105,7 @@ func (g *gauge) inspect(piece []byte) error {
 		g.row.comment = g.spaced && i+1 < len(piece) && strings.IndexByte("#%~", piece[i+1]) >= 0
 	}
 	g.size += len(piece)
-	if g.high > highBefore && g.sheet.options.Encoding == "" {
-		g.legacy = g.legacy || !isUTF8Within(piece)
-	}
-	if g.legacy && g.size-g.cells > limit.Table-g.high { // each such byte becomes two or three
-		return g.fault(fmt.Sprintf("in UTF-8, the table is larger than the limit of %d MiB", limit.Table>>20))
-	}
-	return g.checkRow(g.size)
+	return nil
 }
 
 // scan counts from byte i on, and returns the place of the next quote or line end, or else the piece's length.
@@ -121,18 +118,17 @@ func (g *gauge) scan(piece []byte, i int) int {
 	if g.spaced {
 		runs = separator
 	}
-	separators, seen, last, high := g.row.separators, g.row.seen, g.last, g.high
+	separators, seen, last := g.row.separators, g.row.seen, g.last
 	for ; i < len(piece); i++ {
 		c := classes[piece[i]]
 		separators += int(c & separator &^ (last & runs))
-		high += int(piece[i] >> 7)
 		seen |= c
 		last = c
 		if c >= quotation {
 			break
 		}
 	}
-	g.row.separators, g.row.seen, g.last, g.high = separators, seen, last, high
+	g.row.separators, g.row.seen, g.last = separators, seen, last
 	return i
 }
 
@@ -157,7 +153,7 @@ func (g *gauge) endRow(end int) error {
 	}
 	if g.row.seen&ink != 0 && !g.row.comment {
 		g.cells += g.row.separators + 1
-		g.blank.allow()
+		g.blank.allow(1)
 	} else if !g.blank.add(end + 1 - g.row.start) {
 		return g.fault(tooBlank)
 	}
@@ -182,20 +178,4 @@ func (g *gauge) checkRow(end int) error {
 
 func (g *gauge) fault(message string) error {
 	return &input.Error{File: g.sheet.file, Line: g.row.line + 1, Message: message}
-}
-
-// isUTF8Within is [utf8.Valid] for a piece whose ends may split characters.
-func isUTF8Within(piece []byte) bool {
-	isHigh := func(b byte) bool { return b >= utf8.RuneSelf }
-	for i := 1; i < utf8.UTFMax && len(piece) > 0 && !utf8.RuneStart(piece[0]); i++ {
-		piece = piece[1:]
-	}
-	for i := 0; i < utf8.UTFMax && len(piece) > 0 && isHigh(piece[len(piece)-1]); i++ {
-		last := piece[len(piece)-1]
-		piece = piece[:len(piece)-1]
-		if utf8.RuneStart(last) {
-			break
-		}
-	}
-	return utf8.Valid(piece)
 }

@@ -20,8 +20,8 @@ func (b *blankRows) add(size int) bool {
 	return *b <= limit.Blank
 }
 
-// allow counts a row that is not blank.
-func (b *blankRows) allow() { *b -= limit.CommentsPerLine }
+// allow counts some rows that are not blank.
+func (b *blankRows) allow(rows int) { *b -= limit.CommentsPerLine * blankRows(rows) }
 
 // isTooSparse reports whether a table that spans some cells writes too few of them.
 func isTooSparse(spanned, written int64) bool {

@@ -170,18 +170,21 @@ const maxColumns = 512
 
 var unitInHeading = lazy.Regexp(`\(.*\)|\[.*\]|(?i: per ).*`)
 
+// opening returns as much of a cell as is searched for the words of a heading.
+func opening(text string) string { return text[:min(len(text), 1<<10)] }
+
 // headings returns the cells of a row that could head a column. One without
 // letters can only be chosen by Options.Columns.
 func (s *Sheet) headings(r int) []heading {
 	var headings []heading
 	for c := range min(s.Width(r), maxColumns) {
 		text := s.Cell(r, c)
-		if text == "" || len(s.options.Columns) == 0 && !strings.ContainsFunc(text, unicode.IsLetter) {
+		if text == "" || len(s.options.Columns) == 0 && !strings.ContainsFunc(opening(text), unicode.IsLetter) {
 			continue
 		}
-		allWords := Words(text)
-		words := Words(unitInHeading().ReplaceAllString(text, ""))
-		unit := Words(unitInHeading().FindString(text))
+		allWords := Words(opening(text))
+		words := Words(unitInHeading().ReplaceAllString(opening(text), ""))
+		unit := Words(unitInHeading().FindString(opening(text)))
 		if len(words) == 0 { // the brackets held no unit, as in [From]
 			words, unit = allWords, nil
 		}

@@ -33,7 +33,7 @@ func (b Book) HasList(schema Schema) bool {
 	sheets, _ := b.Candidates(schema.Main)
 	return slices.ContainsFunc(sheets, func(s *Sheet) bool {
 		h, ok := s.bestHeader(schema)
-		if !ok || s.Rows() > maxDisguised {
+		if !ok || s.Rows() > maxDisguised || s.widest() > sheetWidth {
 			return ok
 		}
 		t := s.Tableau(false)

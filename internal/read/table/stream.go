@@ -133,7 +133,7 @@ func (s *Stream) advance(row *Row) bool {
 		switch {
 		case s.err != nil:
 		case !row.isEmptyFrom(0):
-			s.blank.allow()
+			s.blank.allow(1)
 			return true
 		case !s.blank.add(row.size):
 			s.err = &input.Error{File: s.file, Line: row.Line, Message: tooBlank}

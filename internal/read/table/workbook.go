@@ -28,7 +28,7 @@ func readWorkbook(text *input.Text, o *Options) (book Book, err error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &workbook{survey: survey{file: file}}
+	w := &workbook{survey: survey{file: file, mostShared: file.mostShared()}}
 	var outlines []*outline
 	var hidden []string
 	for _, part := range file.sheets {
@@ -92,7 +92,7 @@ func (w *workbook) fill(book Book, outlines []*outline) (err error) {
 	}
 	w.file.spareTags = limit.Tags + limit.TagsPerValue*w.values
 	w.spareMerged = limit.Merged + w.values
-	w.spareRepeats = limit.Repeats + limit.RepeatsPerCell*w.values + int64(w.shared.text.Len())
+	w.spareRepeats = limit.Repeats + int64(w.shared.text.Len())
 	for i, s := range book {
 		if err := w.fillSheet(s, outlines[i]); err != nil {
 			return err
@@ -104,6 +104,7 @@ func (w *workbook) fill(book Book, outlines []*outline) (err error) {
 func (w *workbook) fillSheet(s *Sheet, o *outline) error {
 	s.stored = map[int]string{}
 	s.reserve(o.rows, o.cells)
+	s.text.Grow(w.likelySize(o))
 	r := w.file.cells(o.sheetPart)
 	merger := newMerger(o.mergedRanges, o.width)
 	row := &entryRow{stored: map[int]string{}}
@@ -114,6 +115,7 @@ func (w *workbook) fillSheet(s *Sheet, o *outline) error {
 		if r.hidden && s.hiddenLine == 0 {
 			s.hiddenLine = r.line
 		}
+		w.spareRepeats += limit.RepeatsPerCell * int64(len(r.cells))
 		row.reset()
 		for i := range r.cells {
 			e, err := w.entry(r, &r.cells[i], s.Name)
@@ -132,6 +134,13 @@ func (w *workbook) fillSheet(s *Sheet, o *outline) error {
 		return r.err
 	}
 	return s.err
+}
+
+// likelySize estimates a sheet's text, as growing to a large size would take twice that.
+func (w *workbook) likelySize(o *outline) int {
+	mean := int64(w.shared.text.Len()) / max(w.distinct, 1)
+	repeated := min(o.sharedCells*mean, w.spareRepeats+limit.RepeatsPerCell*o.sharedCells)
+	return int(min(o.ownText+repeated, limit.Table))
 }
 
 func (w *workbook) entry(r *cellReader, cell *storedCell, sheet string) (entry, error) {

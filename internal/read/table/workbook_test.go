@@ -203,6 +203,6 @@ func TestDamagedWorkbooks(t *testing.T) {
 	whole := newXLSX(t).content()
 	for _, content := range []string{"PK\x03\x04 and no more", whole[:len(whole)/2]} {
 		_, err := Open(file(content), &Options{})
-		wantError(t, err, "in: the workbook or zip archive is cut short or damaged")
+		wantError(t, err, "in: this is not a sound xlsx workbook")
 	}
 }

@@ -130,8 +130,11 @@ func (r *cellReader) text(cell *storedCell, shared *sharedTexts) string {
 
 // sharedIndex returns the number of a cell's shared text, or −1.
 func sharedIndex(cell *storedCell) int {
+	if cell.kind != sharedCell {
+		return -1
+	}
 	i, err := strconv.Atoi(trim(cell.value))
-	if err != nil || cell.kind != sharedCell {
+	if err != nil {
 		return -1
 	}
 	return i

@@ -16,10 +16,11 @@ import (
 )
 
 // Excelize calculates the formulas that were saved without their results. It holds every
-// cell that a sheet spans or a formula covers, at some 200 bytes, and all of the XML.
+// cell that a sheet spans or a formula covers, at up to 700 bytes, and all of the XML.
 // These limits are beyond a share for each cell with a value.
 const (
 	calculatedCells        = 1 << 20
+	calculatedRange        = 1 << 18
 	calculatedCellsPerCell = 4
 	calculatedXML          = 8 << 20
 	calculatedXMLPerCell   = 1 << 10
@@ -120,12 +121,12 @@ func (l *calculationLoad) addRanges(formula string) {
 
 // excess names the limit that is passed, or is "".
 func (l *calculationLoad) excess() string {
-	cells := calculatedCells + calculatedCellsPerCell*l.values
+	share := calculatedCellsPerCell * l.values
 	switch xml := calculatedXML + calculatedXMLPerCell*l.values; {
-	case l.spanned > cells:
+	case l.spanned > calculatedCells+share:
 		return fmt.Sprintf("its empty cells pass the limit of %d", calculatedCells)
-	case max(l.area, l.columns*l.height, l.rows*l.width) > cells:
-		return fmt.Sprintf("a range in one passes the limit of %d cells", cells)
+	case max(l.area, l.columns*l.height, l.rows*l.width) > calculatedRange+share:
+		return fmt.Sprintf("a range in one passes the limit of %d cells", calculatedRange+share)
 	case l.xml > xml:
 		return fmt.Sprintf("unpacked it passes the limit of %d MiB", xml>>20)
 	}

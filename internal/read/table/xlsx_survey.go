@@ -11,21 +11,24 @@ import (
 // A survey is the first reading of a workbook's sheets. It keeps no cell, so a
 // workbook that passes a limit is refused before it has taken memory.
 type survey struct {
-	file *xlsxFile
+	file       *xlsxFile
+	mostShared int
 
 	values, spanned int64   // cells that have a value or a formula, and those with the gaps between them
 	merged          int64   // ranges
 	wanted          big.Int // has the bit of each shared text that is used
+	distinct        int64   // those bits
 	uncalculated    bool    // some formula was saved without its result
 }
 
 // An outline is what a survey finds in one sheet.
 type outline struct {
 	sheetPart
-	rows, cells  int // that are to be kept
-	lastLine     int
-	width        int
-	mergedRanges []mergedRange // the XML lists them after the cells
+	rows, cells          int // that are to be kept
+	lastLine             int
+	width                int
+	ownText, sharedCells int64         // the bytes in the cells themselves, and how many refer to a shared text
+	mergedRanges         []mergedRange // the XML lists them after the cells
 }
 
 // add surveys the part that a sheet is to be filled from.
@@ -41,16 +44,12 @@ func (v *survey) add(part sheetPart, s *Sheet) (*outline, error) {
 			r.err = &input.Error{File: s.file, Message: tooMerged}
 		}
 	}
-	mostShared := v.file.mostShared()
 	for r.nextRow() {
 		if len(r.cells) == 0 {
 			continue
 		}
 		for i := range r.cells {
-			v.uncalculated = v.uncalculated || r.cells[i].uncalculated
-			if k := sharedIndex(&r.cells[i]); 0 <= k && k < mostShared && v.wanted.Bit(k) == 0 {
-				v.wanted.SetBit(&v.wanted, k, 1)
-			}
+			v.addCell(o, &r.cells[i])
 		}
 		width := r.cells[len(r.cells)-1].column + 1
 		v.values += int64(len(r.cells))
@@ -66,6 +65,20 @@ func (v *survey) add(part sheetPart, s *Sheet) (*outline, error) {
 	return o, r.err
 }
 
+func (v *survey) addCell(o *outline, cell *storedCell) {
+	v.uncalculated = v.uncalculated || cell.uncalculated
+	k := sharedIndex(cell)
+	if k < 0 || k >= v.mostShared {
+		o.ownText += int64(len(cell.value))
+		return
+	}
+	o.sharedCells++
+	if v.wanted.Bit(k) == 0 {
+		v.wanted.SetBit(&v.wanted, k, 1)
+		v.distinct++
+	}
+}
+
 // fault names the limit that a row passes, or is "".
 func (v *survey) fault(line, width int) string {
 	switch {
@@ -75,7 +88,8 @@ func (v *survey) fault(line, width int) string {
 		return fmt.Sprintf("the workbook passes the limit of %d cells", limit.Cells)
 	case isTooSparse(v.spanned, v.values):
 		return fmt.Sprintf("cell %s%d: the empty cells to the left of values pass the limit of %d; "+
-			"remove any values that lie far to the right, or give a sparse matrix as a list", columnLetters(width-1), line, limit.Gaps)
+			"remove any values that lie far to the right, or give a sparse matrix as a list",
+			columnLetters(width-1), line, limit.Gaps)
 	}
 	return ""
 }

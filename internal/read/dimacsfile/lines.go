@@ -1,4 +1,4 @@
-package dimacs
+package dimacsfile
 
 import (
 	"bytes"

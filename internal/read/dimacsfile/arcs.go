@@ -1,4 +1,4 @@
-package dimacs
+package dimacsfile
 
 import (
 	"errors"
@@ -20,15 +20,15 @@ func (p *parser) parseArc(fields []string) error {
 
 // addWholeArc appends the arc that p.numbers describes.
 func (p *parser) addWholeArc() error {
-	x, n := p.numbers, len(p.Network.Arcs)
-	if p.Kind != Assignment && n < cap(p.Network.Arcs) && p.isNode(x[0]) && p.isNode(x[1]) { // the fast path
-		a := &p.Network.Arcs[:n+1][n]
+	x, n := p.numbers, len(p.Arcs)
+	if p.Kind != Assignment && n < cap(p.Arcs) && p.isNode(x[0]) && p.isNode(x[1]) { // the fast path
+		a := &p.Arcs[:n+1][n]
 		a.From, a.To, a.Capacity = int(x[0]-1), int(x[1]-1), x[2]
 		if len(x) == 5 {
 			a.Lower, a.Capacity, a.Cost = x[2], x[3], x[4]
 		}
 		if a.Lower <= a.Capacity {
-			p.Network.Arcs = p.Network.Arcs[:n+1]
+			p.Arcs = p.Arcs[:n+1]
 			return nil
 		}
 	}
@@ -52,7 +52,7 @@ func (p *parser) addArc(x *[5]number.Decimal) error {
 		lower, capacity = number.Decimal{}, x[2]
 	case Assignment:
 		lower, capacity, cost = number.Decimal{}, number.Whole(1), x[2]
-		if p.Network.Supply[from] < 0 || p.Network.Supply[to] > 0 {
+		if !p.isListed(from) || p.isListed(to) {
 			return errors.New("an arc must lead from a node with an n line to a node without one")
 		}
 	}
@@ -63,15 +63,15 @@ func (p *parser) addArc(x *[5]number.Decimal) error {
 		}
 		capacity = scale.Unlimited
 	}
-	n := len(p.Network.Arcs)
+	n := len(p.Arcs)
 	if n == p.declaredArcs {
 		return fmt.Errorf("more arcs than the %d that line %d promises; correct the count there",
 			p.declaredArcs, p.header)
 	}
-	if n == cap(p.Network.Arcs) {
+	if n == cap(p.Arcs) {
 		p.growArcs()
 	}
-	p.Network.Arcs = append(p.Network.Arcs, p.decimals.Arc(n, from, to, lower, capacity, cost))
+	p.Arcs = append(p.Arcs, p.decimals.Arc(n, from, to, lower, capacity, cost))
 	return nil
 }
 
@@ -79,9 +79,9 @@ func (p *parser) addArc(x *[5]number.Decimal) error {
 // A true header thus costs 3% in copies, and a false one cannot make the reader
 // allocate more than 32 times what it has read.
 func (p *parser) growArcs() {
-	arcs, size := p.Network.Arcs, p.declaredArcs
+	arcs, size := p.Arcs, p.declaredArcs
 	for size/32 > max(len(arcs), 32) {
 		size /= 32
 	}
-	p.Network.Arcs = append(mem.Make[flow.Arc](size)[:0], arcs...)
+	p.Arcs = append(mem.Make[flow.Arc](size)[:0], arcs...)
 }

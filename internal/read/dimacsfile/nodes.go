@@ -1,10 +1,25 @@
-package dimacs
+package dimacsfile
 
 import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/millrace/millrace/internal/read/number"
 )
+
+// A nodeLine gives a node its supply.
+type nodeLine struct {
+	node   int
+	supply number.Decimal
+}
+
+func (p *parser) isListed(v int) bool { return p.listed[v/64]&(1<<(v%64)) != 0 }
+
+func (p *parser) list(v int, supply number.Decimal) {
+	p.listed[v/64] |= 1 << (v % 64)
+	p.nodeLines = append(p.nodeLines, nodeLine{v, supply})
+}
 
 func (p *parser) parseNode(field string) (int, error) {
 	x, err := p.parseNumbers([]string{field}, 1, "NODE")
@@ -23,21 +38,20 @@ func (p *parser) parseSupply(fields []string) error {
 		return p.unknownNode(x[0].Units)
 	}
 	v := int(x[0].Units - 1)
-	if p.hasSupply[v] {
+	if p.isListed(v) {
 		return fmt.Errorf("node %d already has a supply; give each node one line", v+1)
 	}
-	p.Network.Supply[v] = p.decimals.Supply.Record(v, x[1])
-	p.hasSupply[v] = true
+	p.list(v, x[1])
 	return nil
 }
 
 func (p *parser) parseSide(fields []string) error {
-	if len(fields) != 1 || len(p.Network.Arcs) > 0 {
+	if len(fields) != 1 || len(p.Arcs) > 0 {
 		return errors.New(`a node line of an asn problem must read "n NODE", and come before the arcs`)
 	}
 	v, err := p.parseNode(fields[0])
-	if err == nil {
-		p.Network.Supply[v] = 1
+	if err == nil && !p.isListed(v) {
+		p.list(v, number.Whole(1))
 	}
 	return err
 }
@@ -65,9 +79,9 @@ func (p *parser) parseTerminal(fields []string) error {
 }
 
 func (p *parser) isNode(id int64) bool {
-	return uint64(id-1) < uint64(len(p.Network.Supply))
+	return uint64(id-1) < uint64(p.Nodes)
 }
 
 func (p *parser) unknownNode(id int64) error {
-	return fmt.Errorf("unknown node %d: line %d numbers the nodes from 1 to %d", id, p.header, len(p.Network.Supply))
+	return fmt.Errorf("unknown node %d: line %d numbers the nodes from 1 to %d", id, p.header, p.Nodes)
 }
