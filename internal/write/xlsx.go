@@ -16,6 +16,9 @@ import (
 	"github.com/klauspost/compress/flate"
 )
 
+// compression is the level of this deflate that packs a sheet about as the standard library's default does.
+const compression = 7
+
 const (
 	schemas        = "http://schemas.openxmlformats.org/"
 	mainSchema     = schemas + "spreadsheetml/2006/main"
@@ -48,7 +51,7 @@ type xlsxWriter struct {
 
 func newXLSXWriter(w io.Writer) *xlsxWriter {
 	x := &xlsxWriter{archive: zip.NewWriter(w), part: bufio.NewWriterSize(io.Discard, 32<<10)}
-	compressor, _ := flate.NewWriter(nil, flate.DefaultCompression) // it refuses only a wrong level
+	compressor, _ := flate.NewWriter(nil, compression) // it refuses only a wrong level
 	x.archive.RegisterCompressor(zip.Deflate, func(member io.Writer) (io.WriteCloser, error) {
 		compressor.Reset(member)
 		return compressor, nil

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/millrace/millrace/internal/testkit"
 	"github.com/millrace/millrace/internal/write"
 )
@@ -53,6 +55,24 @@ func TestVerifyReadsBackAnyID(t *testing.T) {
 		}
 		wantNoControls(t, string(page))
 	}
+}
+
+func TestVerifyReadsStopsThatGoOnInFurtherSheets(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	putFile(t, filepath.Join(dir, "city.json"), `{"vans": [{"id": "v", "capacity": 3}], "sites": [
+		{"id": "a", "lat": 54, "lon": 10, "surplus": 3}, {"id": "b", "lat": 54.01, "lon": 10, "surplus": -3}]}`)
+	book := excelize.NewFile()
+	for i, stop := range [][]string{{"v", "a", "3"}, {"v", "b", "-2"}, {"v", "b", "-1"}} {
+		sheet := write.SheetName("Stops", i+1)
+		book.NewSheet(sheet)
+		book.SetSheetRow(sheet, "A1", &[]string{"van", "id", "change"})
+		book.SetSheetRow(sheet, "A2", &stop)
+	}
+	if err := book.SaveAs(filepath.Join(dir, "plan.xlsx")); err != nil {
+		t.Fatal(err)
+	}
+	testkit.Contains(t, runIn(t, dir, 0, "verify", "city.json", "plan.xlsx"), "3 vehicles")
 }
 
 func TestAPathCannotDriveTheTerminal(t *testing.T) {
