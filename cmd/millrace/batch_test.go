@@ -49,6 +49,13 @@ func testBatch(t *testing.T, flags ...string) {
 
 	put("out/y.csv", "")
 	testkit.Contains(t, run(0), "1 solved, 2 kept")
+
+	// Another question, first without the table and then with it.
+	args = []string{"batch", "assign", "y.csv", "--out", "out"}
+	testkit.Contains(t, run(0), "1 solved")
+	args = append(args, "-o", "csv")
+	testkit.Contains(t, run(0), "1 solved")
+	testkit.Contains(t, output("y.csv"), "row,column,cost\n1,2,7\n")
 }
 
 func TestBatchTakesAFeedsIndexForItsWholeFolder(t *testing.T) {

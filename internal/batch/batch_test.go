@@ -42,9 +42,9 @@ func solveNumber(_ context.Context, path, _ string) (write.Answer, error) {
 	return number(content), nil
 }
 
-func writeAnswer(_ context.Context, path string, format write.Format, answer write.Answer) error {
+func writeWhole(path string, content func(io.Writer) error) error {
 	var text strings.Builder
-	if err := answer.Write(&text, format); err != nil {
+	if err := content(&text); err != nil {
 		return err
 	}
 	return os.WriteFile(path, []byte(text.String()), 0o666)
@@ -62,8 +62,9 @@ func newBatch(t *testing.T, paths ...string) *Batch {
 		Formats:     []write.Format{write.JSON, write.CSV},
 		Concurrency: 2,
 		Solve:       solveNumber,
-		Write:       writeAnswer,
+		Write:       writeWhole,
 		Progress:    func(int, int) {},
+		Note:        func(string) {},
 	}
 }
 
@@ -85,6 +86,21 @@ func wantFile(t *testing.T, path, want string) {
 	if got, err := os.ReadFile(path); err != nil || string(got) != want {
 		t.Errorf("%s has %q and %v, want %q", path, got, err, want)
 	}
+}
+
+func wantAbsent(t *testing.T, path string) {
+	t.Helper()
+	if _, err := os.Stat(path); err == nil {
+		t.Errorf("%s is still there", path)
+	}
+}
+
+// listen returns all that the batch notes from now on.
+func listen(b *Batch) *strings.Builder {
+	var notes strings.Builder
+	b.Concurrency = 1
+	b.Note = func(line string) { notes.WriteString(line + "\n") }
+	return &notes
 }
 
 // run expects what becomes of each file in turn: solved, kept or failed.
@@ -150,6 +166,9 @@ func TestChangesAreSolvedAgain(t *testing.T) {
 		{"the file", func(t *testing.T, _ *Batch) { writeFile(t, "a.txt", "2") }, "kept"},
 		{"a missing answer", func(t *testing.T, _ *Batch) { must(t, os.Remove("out/a.csv")) }, "kept"},
 		{"an empty answer", func(t *testing.T, _ *Batch) { writeFile(t, "out/a.json", "") }, "kept"},
+		{"an edited answer", func(t *testing.T, _ *Batch) { writeFile(t, "out/a.csv", "7 as csv") }, "kept"},
+		{"a file's path", func(_ *testing.T, b *Batch) { b.Paths[0] = "./a.txt" }, "kept"},
+		{"the program", func(_ *testing.T, b *Batch) { b.Build = "next" }, "solved"},
 		{"a setting", func(_ *testing.T, b *Batch) { b.Settings = "maximize" }, "solved"},
 		{"a further format", func(_ *testing.T, b *Batch) { b.Formats = append(b.Formats, write.DOT) }, "solved"},
 		{"an attachment", func(t *testing.T, _ *Batch) { writeFile(t, "nodes.csv", "xz") }, "solved"},
@@ -174,12 +193,20 @@ func TestChangesAreSolvedAgain(t *testing.T) {
 func TestOnlyAFeedsOwnFilesCountAsChanges(t *testing.T) {
 	b := newBatch(t, "city/status.json", "city/notes.txt", "city/old.json/status.json")
 	b.Paths = []string{"city"}
-	b.Feed = &job.Feed{Extension: ".json"}
+	b.Feed = &job.Feed{Member: func(name string) string {
+		if strings.HasPrefix(name, "status") {
+			return name
+		}
+		return ""
+	}}
+	b.Out = "city"
 	run(t, b, "solved")
 	writeFile(t, "city/notes.txt", "2")
 	writeFile(t, "city/old.json/status.json", "2")
 	run(t, b, "kept")
 	writeFile(t, "city/status.json", "2")
+	run(t, b, "solved")
+	must(t, os.Rename("city/status.json", "city/status"))
 	run(t, b, "solved")
 }
 
@@ -208,10 +235,19 @@ func TestAPartialAnswerIsWrittenButNeverKept(t *testing.T) {
 
 func TestAnAnswerThatCannotBeWrittenIsAFailure(t *testing.T) {
 	b := newBatch(t, "a.txt")
-	b.Write = func(context.Context, string, write.Format, write.Answer) error { return errors.New("the disk is full") }
+	run(t, b, "solved")
+	writeFile(t, "a.txt", "2")
+	b.Write = func(path string, content func(io.Writer) error) error {
+		if filepath.Ext(path) == ".json" {
+			return errors.New("the disk is full")
+		}
+		return writeWhole(path, content)
+	}
 	if r := run(t, b, "failed")[0]; r.Error != "the disk is full" || r.Status != "" {
 		t.Errorf("got %+v", r)
 	}
+	wantFile(t, "out/a.csv", "2 as csv")
+	wantAbsent(t, "out/a.json")
 }
 
 func TestAMissingAttachmentStopsTheBatch(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/millrace/millrace/internal/testkit"
 	"github.com/millrace/millrace/internal/write"
 )
 
@@ -76,8 +77,9 @@ func TestALineThatWasCutShortIsSkipped(t *testing.T) {
 	}
 }
 
-// This is a journal as the first release wrote it. Never change it.
-func TestJournalOfVersion1Resumes(t *testing.T) {
+// This is a journal as the first release wrote it. Never change it. It says neither
+// what wrote the answers nor which they are, so none is kept, and none is removed.
+func TestJournalOfTheFirstReleaseOpens(t *testing.T) {
 	b := newBatch(t, "a.txt")
 	b.Settings = "assign0s []"
 	writeFile(t, "a.txt", "5,7\n")
@@ -86,7 +88,16 @@ func TestJournalOfVersion1Resumes(t *testing.T) {
 	writeFile(t, "out/.millrace-batch", `{"version":1,"batch":"MTMZEDSXOWRE6Q4TT53A7C3DXB"}
 {"path":"a.txt","name":"a","digest":"1a5225e9a7486e502bf048c78e64c886ba1e16f46fea619a61e6b5344bc02163","status":"optimal","objective":5,"seconds":0.029704546}
 `)
-	if r := run(t, b, "kept")[0]; r.Objective != "5" {
-		t.Errorf("got %+v", r)
+	b.Formats = b.Formats[:1]
+	b.Build = "next"
+	b.Solve = func(_ context.Context, _, key string) (write.Answer, error) {
+		testkit.Contains(t, key, "MTMZEDSXOWRE6Q4TT53A7C3DXB")
+		return number("5"), nil
 	}
+	notes := listen(b)
+	run(t, b, "solved")
+	run(t, b, "kept")
+	wantFile(t, "out/a.json", "5 as json")
+	wantFile(t, "out/a.csv", "row")
+	testkit.Contains(t, notes.String(), "another version", "1 file, such as "+filepath.Join("out", "a.csv"))
 }

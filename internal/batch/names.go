@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/millrace/millrace/internal/read/input"
+	"github.com/millrace/millrace/internal/write"
 )
 
 // nameAnswers returns a result for each distinct file, with its Path and Name. The
@@ -56,16 +57,26 @@ func flatten(path string) string {
 	return strings.Trim(separators.Replace(filepath.Clean(path)), "._")
 }
 
-// checkOverwrites refuses a batch that would write over one of its own inputs.
-func (b *Batch) checkOverwrites(results []Result) error {
+func fileName(name string, format write.Format) string { return name + "." + format.Name }
+
+// inputs returns the resolved paths of all the files that the batch reads.
+func (b *Batch) inputs() map[string]bool {
 	inputs := map[string]bool{}
 	for _, path := range slices.Concat(b.Paths, b.Shared) {
-		inputs[resolve(path)] = true
+		files, _, _ := Files(path, b.Feed) // an error is that file's result
+		for _, file := range files {
+			inputs[resolve(file)] = true
+		}
 	}
+	return inputs
+}
+
+// checkOverwrites refuses a batch that would write over one of its own inputs.
+func (b *Batch) checkOverwrites(results []Result, inputs map[string]bool) error {
 	outputs := []string{filepath.Join(b.Out, ResultsFile)}
-	for i := range results {
+	for _, r := range results {
 		for _, format := range b.Formats {
-			outputs = append(outputs, b.answerPath(&results[i], format))
+			outputs = append(outputs, filepath.Join(b.Out, fileName(r.Name, format)))
 		}
 	}
 	for _, path := range outputs {

@@ -20,7 +20,7 @@ const ResultsFile = "results.csv"
 type Result struct {
 	Path      string       `json:"path"`
 	Name      string       `json:"name"`   // of its answers, less their extension
-	Digest    string       `json:"digest"` // of the file, the attachments and the settings
+	Digest    string       `json:"digest"` // of the question; empty if that changed during the solve
 	Status    write.Status `json:"status,omitempty"`
 	Objective json.Number  `json:"objective,omitempty"`
 	Seconds   float64      `json:"seconds"`
@@ -28,8 +28,6 @@ type Result struct {
 	BadInput  bool         `json:"-"`
 	Kept      bool         `json:"-"` // from an earlier run
 }
-
-func (r Result) fileName(format write.Format) string { return r.Name + "." + format.Name }
 
 func (r Result) failed() bool   { return r.Error != "" }
 func (r Result) status() string { return cmp.Or(string(r.Status), "failed") }
@@ -63,7 +61,7 @@ func (all Results) WriteCSV(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	header := []string{"file", "status", "objective", "seconds", "answer", "error"}
 	write.NewSheet("", header, all, func(r Result) []write.Cell {
-		answer := r.fileName(write.JSON)
+		answer := fileName(r.Name, write.JSON)
 		if r.failed() {
 			answer = ""
 		}
@@ -86,7 +84,7 @@ func (all Results) WriteSummary(w io.Writer) error {
 			kept++
 		} else if r.failed() {
 			failed++
-			detail = write.Printable(r.Error)
+			detail = write.Escape(r.Error)
 		}
 		fmt.Fprintf(table, "%s\t%s\t%s\n", write.Printable(r.Path), r.status(), cmp.Or(detail, "–"))
 	}

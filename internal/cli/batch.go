@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"path/filepath"
+	"io"
 	"runtime"
 	"slices"
 
@@ -93,6 +93,7 @@ func (b *batching) run(command *cobra.Command, paths []string) error {
 	useThreads(b.threads)
 	progress := startProgress("starting")
 	defer progress.stop()
+	work.Note = progress.note
 	work.Progress = func(done, failed int) {
 		progress.show(fmt.Sprintf("%d of %d files, %d failed", done, len(paths), failed))
 	}
@@ -110,9 +111,7 @@ func (b *batching) run(command *cobra.Command, paths []string) error {
 	if results == nil {
 		return err
 	}
-	table := output{path: filepath.Join(b.out, batch.ResultsFile)}
-	saveErr := table.write(context.WithoutCancel(command.Context()), results.WriteCSV)
-	return cmp.Or(results.WriteSummary(command.OutOrStdout()), saveErr, err, results.Err())
+	return cmp.Or(results.WriteSummary(command.OutOrStdout()), err, results.Err())
 }
 
 // describe returns the batch, less the means to solve.
@@ -132,11 +131,15 @@ func (b *batching) describe(paths []string) (*batch.Batch, error) {
 	for i, path := range paths {
 		paths[i] = cmp.Or(b.folder(path), path)
 	}
+	onWorkers := b.cluster.URL != "" // which have their own routers
+	settings := []string{
+		b.command.Name, b.settings.Caller.Encode(), b.time.String(), b.servers, req.Style(b.formats), fmt.Sprint(onWorkers),
+	}
 	return &batch.Batch{
-		Paths: paths, Feed: b.feed, Out: b.out, Formats: b.formats, Shared: shared,
-		Settings: fmt.Sprint(b.command.Name, b.settings.Caller.Encode(), b.time, names) + b.servers + req.Style(b.formats),
-		Write: func(ctx context.Context, path string, format write.Format, answer write.Answer) error {
-			return output{path, format}.writeAnswer(ctx, answer, func(string) {})
+		Paths: paths, Feed: b.feed, Out: b.out, Formats: b.formats,
+		Build: batch.ThisBuild(), Settings: fmt.Sprintf("%q %q", settings, names), Shared: shared,
+		Write: func(path string, content func(io.Writer) error) error { // an answer in hand is written even after Ctrl-C
+			return cannotWrite(path, replaceFile(context.Background(), path, batch.DraftPrefix, content))
 		},
 	}, nil
 }

@@ -64,11 +64,10 @@ type Attachment struct {
 // A Feed describes a problem that is several files: a folder of them, or an
 // address that lists them.
 type Feed struct {
-	Index     string   // the file that stands for the folder that it is in
-	Extension string   // that the name of each file contains
-	Subject   string   // the heading in the help for the flags that fetch it
-	Upload    string   // what the service's callers are told of each of its Parts
-	Parts     []string // the names under which they send the files that are read
+	Index   string   // the file that stands for the folder that it is in
+	Subject string   // the heading in the help for the flags that fetch it
+	Upload  string   // what the service's callers are told of each of its Parts
+	Parts   []string // the names under which they send the files that are read
 
 	// Member returns the name that an uploaded file has in the feed, or "" if it is no part of one.
 	Member func(upload string) string

@@ -48,11 +48,10 @@ A file may be gzipped, and - is standard input.`,
 }
 
 var feed = &job.Feed{
-	Index:     "gbfs.json",
-	Extension: ".json",
-	Subject:   aboutFeeds,
-	Upload:    "the GBFS file of this name; a feed's files take the place of the problem",
-	Member:    feedMember,
+	Index:   "gbfs.json",
+	Subject: aboutFeeds,
+	Upload:  "the GBFS file of this name; a feed's files take the place of the problem",
+	Member:  feedMember,
 	Parts: []string{
 		"system_information", "station_information", "station_status", "vehicle_types", "vehicle_status", "free_bike_status",
 	},

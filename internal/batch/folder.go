@@ -1,0 +1,156 @@
+package batch
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/gofrs/flock"
+
+	"github.com/millrace/millrace/internal/kind"
+	"github.com/millrace/millrace/internal/write"
+)
+
+const (
+	// DraftPrefix starts the name of a file that a batch has yet to finish.
+	DraftPrefix = ".millrace-draft-"
+
+	// lockName is a file of its own, since on Windows a locked file cannot be read.
+	lockName = ".millrace-lock"
+)
+
+// A folder is that of a batch's answers, which one run at a time has open.
+type folder struct {
+	batch   *Batch
+	lock    *flock.Flock
+	journal *journal
+	inputs  map[string]bool // resolved paths, which are never removed
+	found   map[string]bool // the names of its files when it was opened, in lower case
+	formats []write.Format  // of any command, since another may have used the folder
+
+	mutex  sync.Mutex
+	strays []string // files that look like answers, but that no batch is known to have written as they are
+}
+
+// openFolder takes the lock, which ends with the process, and clears up after any run that was killed.
+func openFolder(b *Batch, inputs map[string]bool) (*folder, error) {
+	if err := os.MkdirAll(b.Out, 0o777); err != nil {
+		return nil, err
+	}
+	lock := flock.New(filepath.Join(b.Out, lockName), flock.SetPermissions(0o666))
+	locked, lockErr := lock.TryLock()
+	if lockErr == nil && !locked {
+		return nil, fmt.Errorf("another batch is writing in %s; wait for it to end, or give --out another folder", b.Out)
+	}
+	journal, err := openJournal(b.Out)
+	if err != nil {
+		lock.Close()
+		return nil, err
+	}
+	f := &folder{batch: b, lock: lock, journal: journal, inputs: inputs, found: map[string]bool{}, formats: allFormats()}
+	f.survey()
+	if !locked { // some network file systems have no locks
+		b.Note(fmt.Sprintf("cannot lock %s, so run only one batch there at a time: %v", b.Out, lockErr))
+	}
+	// An earlier table must not outlive a kill, beside answers that it no longer describes.
+	if info, err := os.Stat(filepath.Join(b.Out, ResultsFile)); err == nil && info.Mode().IsRegular() {
+		f.writeResults(nil) // any failure comes again at the end
+	}
+	return f, nil
+}
+
+func allFormats() (formats []write.Format) {
+	for _, c := range kind.Commands {
+		for _, format := range c.Formats {
+			if _, listed := write.Find(formats, format.Name); !listed {
+				formats = append(formats, format)
+			}
+		}
+	}
+	return formats
+}
+
+// survey lists the folder's files. Under the lock, any draft is that of a run that was killed.
+func (f *folder) survey() {
+	entries, _ := os.ReadDir(f.batch.Out)
+	for _, e := range entries {
+		f.found[strings.ToLower(e.Name())] = true
+		if strings.HasPrefix(e.Name(), DraftPrefix) && f.lock.Locked() {
+			os.Remove(filepath.Join(f.batch.Out, e.Name()))
+		}
+	}
+}
+
+func (f *folder) close() {
+	f.journal.close()
+	f.lock.Close()
+}
+
+func (f *folder) path(name string, format write.Format) string {
+	return filepath.Join(f.batch.Out, fileName(name, format))
+}
+
+func (f *folder) writeResults(results Results) error {
+	return f.batch.Write(filepath.Join(f.batch.Out, ResultsFile), results.WriteCSV)
+}
+
+// writeAnswer returns the file's hash, or "" with an error. The journal has the
+// hash before the file has its name, so no kill leaves an answer that looks like the user's.
+func (f *folder) writeAnswer(name string, format write.Format, answer write.Answer) (sum string, err error) {
+	path := f.path(name, format)
+	note := func(line string) { f.batch.Note(path + ": " + line) }
+	err = f.batch.Write(path, func(w io.Writer) error {
+		hash := sha256.New()
+		if err := answer.Write(write.WithNotes(io.MultiWriter(w, hash), note), format); err != nil {
+			return err
+		}
+		sum = hex.EncodeToString(hash.Sum(nil))
+		return f.journal.recordWriting(fileName(name, format), sum)
+	})
+	if err != nil {
+		return "", err
+	}
+	return sum, nil
+}
+
+// removeAsked removes the files that an answer would have replaced, as they would be mistaken for one.
+func (f *folder) removeAsked(name string) {
+	for _, format := range f.batch.Formats {
+		os.Remove(f.path(name, format))
+	}
+}
+
+// removeStale removes the files that a batch has written under a name, except
+// those with the current hashes. Any that the user has made or changed stay.
+func (f *folder) removeStale(name string, current map[string]string) error {
+	for _, format := range f.formats {
+		if current[format.Name] != "" && slices.Contains(f.batch.Formats, format) {
+			continue // it has just been written or checked
+		}
+		if !f.found[strings.ToLower(fileName(name, format))] {
+			continue
+		}
+		path := f.path(name, format)
+		now, err := fingerprintOf(path)
+		switch {
+		case err != nil, now.sum == current[format.Name], f.inputs[resolve(path)]:
+		case f.journal.wrote(fileName(name, format), now.sum):
+			if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+				return fmt.Errorf("an answer to another question remains: %w", err)
+			}
+		case f.journal.last(name).Result != nil:
+			f.mutex.Lock()
+			f.strays = append(f.strays, path)
+			f.mutex.Unlock()
+		}
+	}
+	return nil
+}
