@@ -45,7 +45,8 @@ func TestVerifyReadsBackAnyID(t *testing.T) {
 	} {
 		dir := t.TempDir()
 		putFile(t, filepath.Join(dir, "city.json"), fmt.Sprintf(city, quote(ids[0]), quote(ids[1]), quote(ids[2]), quote(ids[3])))
-		wantNoControls(t, runIn(t, dir, 0, "rebalance", "city.json", "--iterations", "5", "-o", "p.csv", "-o", "p.xlsx", "-o", "p.html"))
+		args := strings.Fields("rebalance city.json --iterations 5 -o p.csv -o p.xlsx -o p.html")
+		wantNoControls(t, runIn(t, dir, 0, args...))
 		for _, plan := range []string{"p.csv", "p.xlsx"} {
 			testkit.Contains(t, runIn(t, dir, 0, "verify", "city.json", plan), "5 vehicles")
 		}

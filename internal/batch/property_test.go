@@ -157,7 +157,8 @@ func (h *history) runAndCompare() {
 			got, absent := os.ReadFile(path)
 			want, _ := os.ReadFile(filepath.Join("fresh", fileName(r.Name, format)))
 			_, isUsers := h.edited[path]
-			if asked := slices.Contains(h.batch.Formats, format); string(got) != string(want) && (asked || absent == nil && !isUsers) {
+			counts := slices.Contains(h.batch.Formats, format) || absent == nil && !isUsers
+			if counts && string(got) != string(want) {
 				h.t.Fatalf("%s has %q, but a fresh run writes %q", path, got, want)
 			}
 		}
