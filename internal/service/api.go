@@ -57,7 +57,7 @@ func (s *Service) register(api huma.API) {
 		OperationID: "health",
 		Method:      http.MethodGet,
 		Path:        healthPath,
-		Summary:     "Say whether the store answers",
+		Summary:     "Say whether the store takes jobs",
 		Errors:      []int{503},
 		Security:    []map[string][]string{}, // it needs no token
 	}, s.health)

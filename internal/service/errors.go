@@ -11,6 +11,9 @@ import (
 	"github.com/millrace/millrace/internal/service/queue"
 )
 
+// retryAfter is the seconds that a caller should wait after a refusal that may pass.
+const retryAfter = "5"
+
 // badRequest returns an error that is the caller's fault. The format has one verb, for the detail.
 func badRequest(format, detail string) error {
 	return &input.Error{Message: fmt.Sprintf(format, detail)}
@@ -34,7 +37,12 @@ func httpError(err error) error {
 	case errors.Is(err, queue.ErrConflict):
 		return huma.Error422UnprocessableEntity(err.Error())
 	case errors.Is(err, queue.ErrFull):
-		return huma.ErrorWithHeaders(huma.Error429TooManyRequests(err.Error()), http.Header{"Retry-After": {"5"}})
+		return huma.ErrorWithHeaders(huma.Error429TooManyRequests(err.Error()), http.Header{"Retry-After": {retryAfter}})
 	}
-	return huma.Error503ServiceUnavailable(err.Error())
+	return unavailable(err.Error())
+}
+
+// unavailable returns the error for a store that may be back soon.
+func unavailable(reason string) error {
+	return huma.ErrorWithHeaders(huma.Error503ServiceUnavailable(reason), http.Header{"Retry-After": {retryAfter}})
 }

@@ -31,6 +31,15 @@ func newMetrics(q *queue.Queue) *metrics {
 		Name: "millrace_queue_length",
 		Help: "Jobs that are queued or running, on all workers.",
 	}, func() float64 { return queueLength(q) })
+	factory.NewGaugeFunc(prometheus.GaugeOpts{
+		Name: "millrace_store_healthy",
+		Help: "1 if the job store takes jobs, and 0 if it has no room or does not answer.",
+	}, func() float64 {
+		if storeHealth(q) != nil {
+			return 0
+		}
+		return 1
+	})
 
 	buckets := prometheus.ExponentialBuckets(0.001, 4, 11) // from 1 ms to 17 minutes
 	return &metrics{

@@ -2,12 +2,16 @@ package queue
 
 import (
 	"cmp"
+	"context"
 	"crypto/tls"
 	"fmt"
 	"log/slog"
 	"net"
 	"os"
 	"path/filepath"
+	"strings"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -40,24 +44,28 @@ func (e Embedded) Start(log *slog.Logger) (conn *nats.Conn, stop func(), err err
 	if !locked {
 		return nil, nil, cmp.Or(err, fmt.Errorf("another server is using %s", e.Data))
 	}
-	s, err := server.NewServer(options)
-	if err != nil {
-		lock.Unlock()
-		return nil, nil, err
-	}
+	s := &supervisor{options: options, log: log, listens: e.Listen != "", began: time.Now()}
+	ctx, cancel := context.WithCancel(context.Background())
+	var supervising sync.WaitGroup
 	stop = func() {
-		s.Shutdown()
-		s.WaitForShutdown()
+		cancel()
+		supervising.Wait()
+		s.stop()
 		lock.Unlock()
 	}
-	conn, err = e.startAndConnect(s, log)
+	err = s.start()
+	if err == nil {
+		conn, err = nats.Connect("", nats.InProcessServer(s), nats.Token(e.Token),
+			nats.MaxReconnects(-1), nats.ReconnectWait(20*time.Millisecond), nats.ReconnectJitter(0, 0))
+	}
 	if err != nil {
 		stop()
 		return nil, nil, fmt.Errorf("cannot start NATS: %w", err)
 	}
 	if e.Listen != "" {
-		log.Info("NATS listening", "url", s.ClientURL())
+		log.Info("NATS listening", "url", s.server.Load().ClientURL())
 	}
+	supervising.Go(func() { s.run(ctx) })
 	return conn, stop, nil
 }
 
@@ -69,6 +77,12 @@ func (e Embedded) options() (*server.Options, error) {
 		DontListen:    e.Listen == "",
 		Authorization: e.Token,
 		NoSigs:        true,
+
+		// By default the quota is a share of what is free at the start, for good. The supervisor sets a better one.
+		JetStreamMaxStore: unlimited,
+
+		// Some deleted bytes leave the disk only when JetStream syncs, by default every two minutes.
+		SyncInterval: 2 * time.Second,
 	}
 	if e.Listen == "" {
 		return options, nil
@@ -86,32 +100,25 @@ func (e Embedded) options() (*server.Options, error) {
 	return options, nil
 }
 
-// startAndConnect watches the server's log, which is the only place where it reports a failure to start.
-func (e Embedded) startAndConnect(s *server.Server, log *slog.Logger) (*nats.Conn, error) {
-	logger := natsLogger{Logger: log, fatal: make(chan error, 1)}
-	s.SetLogger(logger, false, false)
-	s.Start()
-	for !s.ReadyForConnections(50 * time.Millisecond) {
-		select {
-		case err := <-logger.fatal:
-			return nil, err
-		default:
-		}
-	}
-	return nats.Connect("", nats.InProcessServer(s), nats.Token(e.Token))
-}
-
 // A natsLogger passes on the server's warnings and errors, and keeps its first fatal error.
 type natsLogger struct {
 	*slog.Logger
-	fatal chan error
+	fatal       chan error
+	writeFailed *atomic.Bool // set when a stream stops, of which only the log always tells
 }
 
-func (natsLogger) Noticef(string, ...any)           {}
-func (natsLogger) Debugf(string, ...any)            {}
-func (natsLogger) Tracef(string, ...any)            {}
-func (l natsLogger) Warnf(format string, v ...any)  { l.Warn(fmt.Sprintf(format, v...)) }
-func (l natsLogger) Errorf(format string, v ...any) { l.Error(fmt.Sprintf(format, v...)) }
+func (natsLogger) Noticef(string, ...any)          {}
+func (natsLogger) Debugf(string, ...any)           {}
+func (natsLogger) Tracef(string, ...any)           {}
+func (l natsLogger) Warnf(format string, v ...any) { l.Warn(fmt.Sprintf(format, v...)) }
+
+func (l natsLogger) Errorf(format string, v ...any) {
+	message := fmt.Sprintf(format, v...)
+	if strings.Contains(strings.ToLower(message), "critical write error") {
+		l.writeFailed.Store(true)
+	}
+	l.Error(message)
+}
 
 func (l natsLogger) Fatalf(format string, v ...any) {
 	l.Errorf(format, v...)

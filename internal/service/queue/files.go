@@ -3,13 +3,10 @@ package queue
 import (
 	"bytes"
 	"context"
-	"crypto/rand"
 	"crypto/sha256"
 	"encoding/hex"
 	"io"
 	"time"
-
-	"github.com/nats-io/nats.go/jetstream"
 )
 
 const (
@@ -21,9 +18,10 @@ const (
 	transferTime = 30 * time.Minute
 )
 
-// Add stores a file of a job that has not been submitted.
+// Add stores a file of a job that has not been submitted. The job must then be submitted, or its files discarded.
 func (q *Queue) Add(ctx context.Context, j *Job, role, name string, content io.Reader) error {
-	f, err := q.put(ctx, j.ID, content, maxInline-j.inline)
+	inline := maxInline - j.inline
+	f, err := q.put(ctx, j.ID, &admittedReader{Reader: content, ctx: ctx, queue: q, inline: inline}, inline)
 	if err != nil {
 		return err
 	}
@@ -43,21 +41,7 @@ func (q *Queue) put(ctx context.Context, id string, content io.Reader, inlineLim
 		digest := sha256.Sum256(head)
 		return File{Data: head, Digest: hex.EncodeToString(digest[:])}, nil
 	}
-
-	// This is a timer and not a deadline, because the NATS client would wait
-	// until a deadline for the acknowledgement of a chunk that was lost.
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	timer := time.AfterFunc(transferTime, cancel)
-	defer timer.Stop()
-
-	meta := jetstream.ObjectMeta{Name: id + "." + rand.Text()}
-	object, err := q.objects.Put(ctx, meta, io.MultiReader(bytes.NewReader(head), content))
-	if err != nil {
-		return File{}, err
-	}
-	digest, err := jetstream.DecodeObjectDigest(object.Digest)
-	return File{Object: object.Name, Digest: hex.EncodeToString(digest)}, err
+	return q.upload(ctx, id, io.MultiReader(bytes.NewReader(head), content))
 }
 
 // A storeError is a failure of the store, for which the job is not to blame.

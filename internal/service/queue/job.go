@@ -52,6 +52,8 @@ type File struct {
 	Digest string `json:"sha256"`
 	Data   []byte `json:"data,omitempty"`
 	Object string `json:"object,omitempty"`
+
+	upload *upload // of the Object, in the process that has stored it
 }
 
 // Problem is the role of the main file.

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"strings"
 	"time"
 
@@ -30,19 +31,57 @@ type Limits struct {
 var DefaultLimits = Limits{MaxJobs: 10_000, Keep: 7 * 24 * time.Hour, Lease: 15 * time.Second}
 
 // Open creates any streams that the store lacks, and sets its limits. If limits
-// is nil, what exists already keeps the limits that it has.
+// is nil, what exists already keeps the limits that it has. The error is
+// [ErrNoRoom] if an embedded server needs room on its disk first.
 func Open(ctx context.Context, conn *nats.Conn, limits *Limits) (*Queue, error) {
-	js, err := jetstream.New(conn)
+	js, err := jetstream.New(conn, jetstream.WithPublishAsyncTimeout(outageTime))
 	if err != nil {
 		return nil, err
 	}
 	q := &Queue{conn: conn, js: js}
+	q.embedded, _ = conn.Opts.InProcessServer.(*supervisor)
+	if q.embedded != nil && measureDisk(q.embedded.options.StoreDir).isFull() { // what is stored can still be read
+		q.postponed, limits = limits, nil
+	}
 	ctx, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()
-	if err := retry(ctx, func(ctx context.Context) error { return q.setUp(ctx, limits) }); err != nil {
+	err = retry(ctx, func(ctx context.Context) error { return q.setUp(ctx, limits) })
+	if err != nil && q.embedded.lacksRoom() {
+		return nil, ErrNoRoom
+	}
+	if err != nil {
 		return nil, fmt.Errorf("cannot open the job store in JetStream: %w", err)
 	}
+	if limits != nil || q.postponed != nil {
+		q.sweepBroken(ctx) // if this fails, a later sweep says why
+	}
 	return q, nil
+}
+
+// OpenWithRoom repeats [Open] until the store has room to start.
+func OpenWithRoom(ctx context.Context, conn *nats.Conn, limits *Limits, log *slog.Logger) (*Queue, error) {
+	log.Warn("waiting for room on the disk, to open the job store")
+	embedded, _ := conn.Opts.InProcessServer.(*supervisor)
+	for sleep(ctx, replyTime) {
+		if embedded.lacksRoom() {
+			continue
+		}
+		if q, err := Open(ctx, conn, limits); err != ErrNoRoom {
+			return q, err
+		}
+	}
+	return nil, ctx.Err()
+}
+
+// setPostponedLimits sets any limits that Open could not, once the disk has room.
+func (q *Queue) setPostponedLimits(ctx context.Context) {
+	if q.postponed == nil || measureDisk(q.embedded.options.StoreDir).isFull() {
+		return
+	}
+	if _, err := Open(ctx, q.conn, q.postponed); err == nil {
+		q.postponed = nil
+	}
+	q.consumer.Info(ctx) // for the lease
 }
 
 // setUp is one attempt at Open.
@@ -94,8 +133,14 @@ func (q *Queue) setUp(ctx context.Context, given *Limits) (err error) {
 		return err
 	}
 
+	q.files, err = q.js.Stream(ctx, filesStream)
+	if err != nil {
+		return err
+	}
+
 	q.consumer, err = q.jobs.Consumer(ctx, consumerName)
-	if update || errors.Is(err, jetstream.ErrConsumerNotFound) {
+	outdated := update && err == nil && q.lease() != limits.Lease
+	if outdated || errors.Is(err, jetstream.ErrConsumerNotFound) {
 		q.consumer, err = q.jobs.CreateOrUpdateConsumer(ctx, jetstream.ConsumerConfig{
 			Durable:       consumerName,
 			AckWait:       limits.Lease,
@@ -114,8 +159,14 @@ func openStream[T any](
 	config.Subjects = []string{"millrace." + name + ".*"}
 	config.MaxMsgsPerSubject = 1
 	stream, err := js.Stream(ctx, config.Name)
-	if update || errors.Is(err, jetstream.ErrStreamNotFound) {
+	outdated := update && err == nil && !sameLimits(stream.CachedInfo().Config, config)
+	if outdated || errors.Is(err, jetstream.ErrStreamNotFound) {
 		stream, err = js.CreateOrUpdateStream(ctx, config)
 	}
 	return keyedStream[T]{Stream: stream, js: js}, err
+}
+
+// sameLimits reports whether a stream needs no update. One would write to the disk, which may be full.
+func sameLimits(has, wants jetstream.StreamConfig) bool {
+	return max(has.MaxMsgs, 0) == max(wants.MaxMsgs, 0) && has.MaxAge == wants.MaxAge && has.Replicas == max(wants.Replicas, 1)
 }

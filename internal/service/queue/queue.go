@@ -2,7 +2,9 @@ package queue
 
 import (
 	"context"
+	"encoding/base64"
 	"errors"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -16,6 +18,9 @@ var (
 	ErrFull     = errors.New("the queue is full; try again later")
 )
 
+// ErrNoRoom refuses a write until the store has room again.
+var ErrNoRoom = errors.New("the job store has no room: its disk is full or cannot be written; try again later")
+
 // A Queue is a connection to the store.
 type Queue struct {
 	conn       *nats.Conn
@@ -25,6 +30,12 @@ type Queue struct {
 	results    keyedStream[Result]
 	objects    jetstream.ObjectStore
 	consumer   jetstream.Consumer // of jobs, shared by all workers
+	files      jetstream.Stream   // that holds the objects
+
+	embedded  *supervisor // nil unless the server is in this process
+	postponed *Limits     // that wait for room on its disk
+	allowance allowance
+	pressed   atomic.Bool // whether a write has lacked room since the last sweep
 }
 
 // Submit stores a job or, if it repeats an earlier one, returns that as it stands.
@@ -32,6 +43,7 @@ type Queue struct {
 // id comes from an idempotency key. The job's files are discarded if it is certain
 // that this call did not store it.
 func (q *Queue) Submit(ctx context.Context, j *Job, keyed bool) (earlier *Snapshot, err error) {
+	defer release(j.Files...)
 	if keyed {
 		result, _, err := q.results.get(ctx, j.ID)
 		if err != nil {
@@ -42,8 +54,15 @@ func (q *Queue) Submit(ctx context.Context, j *Job, keyed bool) (earlier *Snapsh
 			return q.repeat(ctx, j, &Snapshot{Result: *result})
 		}
 	}
-	refusal := q.jobs.put(ctx, j.ID, j)
-	if refusal != errExists && refusal != ErrFull {
+	if err := checkWhole(ctx, j.Files); err != nil {
+		q.Discard(ctx, j.Files...)
+		return nil, err
+	}
+	refusal := q.admit(ctx, base64.StdEncoding.EncodedLen(j.inline)+smallJob)
+	if refusal == nil {
+		refusal = q.noteRefusal(q.jobs.put(ctx, j.ID, j))
+	}
+	if refusal != errExists && refusal != ErrFull && refusal != ErrNoRoom {
 		return nil, refusal // it is stored, or may be
 	}
 

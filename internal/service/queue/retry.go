@@ -10,28 +10,28 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 )
 
-// retry repeats a step for up to half a minute, which lets a cluster elect a new
-// leader. The step must be idempotent.
+// outageTime lets a cluster elect a new leader.
+const outageTime = 30 * time.Second
+
+// retry repeats a step for up to [outageTime]. The step must be idempotent.
 func retry(ctx context.Context, step func(context.Context) error) error {
-	deadline := time.Now().Add(30 * time.Second)
-	for {
-		attempt, cancel := context.WithTimeout(ctx, 5*time.Second)
+	deadline := time.Now().Add(outageTime)
+	for timeout := 2 * time.Second; ; timeout = 5 * time.Second { // a reply is more often lost than slow
+		attempt, cancel := context.WithTimeout(ctx, timeout)
 		err := step(attempt)
 		cancel()
-		if err == nil || isPermanent(err) || ctx.Err() != nil || time.Now().After(deadline) {
+		if err == nil || isPermanent(err) || time.Now().After(deadline) || !sleep(ctx, 200*time.Millisecond) {
 			return err
 		}
-		time.Sleep(200 * time.Millisecond)
 	}
 }
 
 // isPermanent reports whether trying again is sure to give the same error.
 func isPermanent(err error) bool {
-	const storeFailed = 10077 // JetStream's code for a message that is past a stream's limits
 	refusal, ok := errors.AsType[*jetstream.APIError](err)
 	if !ok {
 		return errors.Is(err, nats.ErrConnectionClosed)
 	}
-	return refusal.Code != http.StatusServiceUnavailable || refusal.ErrorCode == storeFailed ||
+	return refusal.Code != http.StatusServiceUnavailable || refusal.ErrorCode == storeFailed || lacksRoom(err) ||
 		errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount)
 }

@@ -28,12 +28,14 @@ func (s keyedStream[T]) subject(id string) string {
 }
 
 // put stores a job's value. A stream that discards new messages may refuse it
-// with errExists or ErrFull. Any other stream replaces the old value.
+// with errExists or ErrFull. Any other stream replaces the old value. All may refuse it with ErrNoRoom.
 func (s keyedStream[T]) put(ctx context.Context, id string, value *T) error {
 	data, err := json.Marshal(value)
 	if err != nil {
 		return err
 	}
+	ctx, stop := untilFailure(ctx, s)
+	defer stop()
 	err = retry(ctx, func(ctx context.Context) error {
 		_, err := s.js.Publish(ctx, s.subject(id), data)
 		return err
@@ -46,7 +48,7 @@ func (s keyedStream[T]) put(ctx context.Context, id string, value *T) error {
 			return ErrFull
 		}
 	}
-	return err
+	return writeError(ctx, err)
 }
 
 // get returns a job's value, or nil, and when it was stored. It asks the stream's leader, so it is never stale.
@@ -67,7 +69,7 @@ func (s keyedStream[T]) get(ctx context.Context, id string) (*T, time.Time, erro
 }
 
 func (s keyedStream[T]) remove(ctx context.Context, id string) error {
-	return s.Purge(ctx, jetstream.WithPurgeSubject(s.subject(id)))
+	return deleteEach(ctx, s, s.subject(id))
 }
 
 // decode refuses a message of a later version. One of this version is known by

@@ -2,68 +2,127 @@ package queue
 
 import (
 	"context"
-	"encoding/base64"
 	"errors"
 	"log/slog"
-	"strings"
+	"slices"
 	"time"
 
-	"github.com/nats-io/nats.go/jetstream"
+	"github.com/nats-io/nats.go"
 )
 
-// Discard deletes the files of a job that was not accepted. Any that it misses are left to [Queue.Sweep].
-func (q *Queue) Discard(ctx context.Context, files ...File) {
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
-	defer cancel()
-	for _, f := range files {
-		if f.Object != "" {
-			q.deleteObject(ctx, f.Object)
-		}
-	}
+const (
+	// reconnectTime is how long a client may take to come back to a server that has restarted.
+	reconnectTime = 2 * time.Second
+
+	// legacyPause is how long an upload by an earlier release may stand still in a store that is out of room.
+	legacyPause = 10 * time.Second
+)
+
+// A sweep deletes the objects that no job needs and that nobody is writing.
+type sweep struct {
+	*Queue
+	age     time.Duration // after which nobody is writing an object, or the rest of its job
+	pressed bool          // whether the store is out of room
 }
 
-// deleteObject also purges the tombstone that the object store would keep for ever.
-func (q *Queue) deleteObject(ctx context.Context, name string) {
-	stream, err := q.js.Stream(ctx, "OBJ_"+filesBucket)
-	if err != nil {
-		return
-	}
-	if err := q.objects.Delete(ctx, name); err != nil {
-		return
-	}
-	tombstone := "$O." + filesBucket + ".M." + base64.URLEncoding.EncodeToString([]byte(name))
-	stream.Purge(ctx, jetstream.WithPurgeSubject(tombstone))
-}
-
-// Sweep deletes the files that belong to no job, once they are older than age.
+// Sweep deletes broken uploads, and the files of no job once they are older than age.
 func (q *Queue) Sweep(ctx context.Context, age time.Duration) error {
-	objects, err := q.objects.List(ctx)
-	if errors.Is(err, jetstream.ErrNoObjectsFound) {
-		return nil
+	s := sweep{Queue: q, age: age, pressed: q.pressed.Swap(false)}
+	finished, unfinished, err := q.list(ctx)
+	if err != nil {
+		return err
 	}
-	for _, object := range objects {
-		if time.Since(object.ModTime) < age {
-			continue
-		}
-		id, _, _ := strings.Cut(object.Name, ".")
-		if _, err := q.Get(ctx, id); errors.Is(err, ErrUnknown) {
-			q.deleteObject(ctx, object.Name)
-		}
-	}
-	return err
+	return s.run(ctx, slices.Concat(unfinished, finished))
 }
 
-// SweepPeriodically sweeps every five minutes until ctx ends. It spares the files that
-// are new enough for the rest of their job to be still uploading.
+// sweepBroken is the quick part of a sweep, which a server does before it takes jobs.
+func (q *Queue) sweepBroken(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
+	defer cancel()
+	_, unfinished, err := q.list(ctx)
+	if err != nil || unfinished == nil {
+		return err
+	}
+	return sweep{Queue: q, age: transferTime, pressed: q.Health(ctx) == ErrNoRoom}.run(ctx, unfinished)
+}
+
+// SweepPeriodically sweeps until ctx ends. A large store is swept less often
+// than a small one, and one that has refused a write as soon as may be.
 func (q *Queue) SweepPeriodically(ctx context.Context, log *slog.Logger) {
-	ticks := time.Tick(5 * time.Minute)
+	const (
+		minPause, maxPause = 15 * time.Second, 5 * time.Minute
+		restRatio          = 20 // of a pause to the sweep before it
+	)
 	for ctx.Err() == nil {
-		if err := q.Sweep(ctx, transferTime); err != nil && ctx.Err() == nil {
+		began := time.Now()
+		err := q.Sweep(ctx, transferTime)
+		if err != nil && err != errChanged && err != ErrNoRoom && ctx.Err() == nil {
 			log.Warn("cannot sweep", "error", err)
 		}
-		select {
-		case <-ctx.Done():
-		case <-ticks:
+		took := time.Since(began)
+		due := time.Now().Add(min(max(restRatio*took, minPause), maxPause))
+		sleep(ctx, took)
+		for sleep(ctx, replyTime) {
+			q.setPostponedLimits(ctx)
+			if q.pressed.Load() || time.Now().After(due) {
+				break
+			}
 		}
 	}
+}
+
+// run deletes the objects that are found abandoned twice, so that a writer has time to reconnect.
+func (s sweep) run(ctx context.Context, objects []object) error {
+	objects = slices.DeleteFunc(objects, func(o object) bool { return !s.isAbandoned(ctx, o) })
+	if len(objects) > 0 && (s.embedded == nil || s.embedded.listens) {
+		sleep(ctx, reconnectTime)
+	}
+	for _, o := range objects {
+		if !s.isAbandoned(ctx, o) {
+			continue
+		}
+		if err := s.delete(ctx, o); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+// isAbandoned is false in any doubt.
+func (s sweep) isAbandoned(ctx context.Context, o object) bool {
+	written, finished, err := s.lastWrite(ctx, o)
+	if err != nil {
+		return false
+	}
+	idle := time.Since(written)
+	beforeStart := s.embedded != nil && written.Before(s.embedded.began)
+	switch {
+	case idle >= s.age:
+		return !s.isNeeded(ctx, o, finished)
+	case o.isLegacy(): // its writer makes no claim
+		stalled := s.pressed && !finished && idle > legacyPause
+		return (beforeStart || stalled) && !s.isNeeded(ctx, o, finished)
+	case finished && !beforeStart && !s.pressed: // its job may be on its way, from a writer that is cut off
+		return false
+	}
+	return !s.isNeeded(ctx, o, finished) && !s.isClaimed(ctx, o)
+}
+
+// isNeeded reports whether a job names an object, or may yet name it as its answer.
+func (s sweep) isNeeded(ctx context.Context, o object, finished bool) bool {
+	j, err := s.Get(ctx, o.jobID())
+	if err != nil {
+		return err != ErrUnknown
+	}
+	isAnswer := j.Answer != nil && j.Answer.Object == o.name
+	isInput := slices.ContainsFunc(j.Files, func(f File) bool { return f.Object == o.name })
+	return isAnswer || isInput || finished && !j.HasEnded()
+}
+
+// isClaimed is false only if NATS says that nobody listens for the question.
+func (s sweep) isClaimed(ctx context.Context, o object) bool {
+	ctx, cancel := context.WithTimeout(ctx, replyTime)
+	defer cancel()
+	_, err := s.conn.RequestWithContext(ctx, claimSubject+o.nuid, nil)
+	return !errors.Is(err, nats.ErrNoResponders)
 }

@@ -1,0 +1,5 @@
+//go:build !linux && !darwin && !freebsd && !windows
+
+package queue
+
+func measureDisk(string) disk { return unknownDisk }
