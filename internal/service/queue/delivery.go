@@ -26,6 +26,7 @@ type delivery struct {
 	message jetstream.Msg
 
 	attempt  int // one more than the number of workers that have died on the job
+	solvedIn time.Duration
 	progress atomic.Pointer[string]
 
 	mutex        sync.Mutex // guards the fields below, and keeps heartbeats in order
@@ -52,11 +53,11 @@ func (d *delivery) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	ctx = context.WithoutCancel(ctx) // finished work is kept, even by a worker that is stopping
-	if err := d.storeResult(ctx, result); err != nil {
+	finishing := context.WithoutCancel(ctx) // finished work is kept, even by a worker that is stopping
+	if err := d.awaitRoom(ctx, func() error { return d.storeResult(finishing, result) }); err != nil {
 		return err
 	}
-	return d.acknowledge(ctx)
+	return d.acknowledge(finishing)
 }
 
 // storeResult does nothing if the job has been ended elsewhere.
@@ -99,6 +100,15 @@ func (d *delivery) work(ctx context.Context) (*Result, error) {
 	defer stop(nil)
 	heartbeats.Go(func() { d.keepAlive(working, stop) })
 
+	result, answer, err := d.solveInTurn(working)
+	if err == nil && result.Status != "" {
+		result.Answer, err = d.storeAnswer(working, answer)
+	}
+	return result, cmp.Or(context.Cause(ctx), err)
+}
+
+// solveInTurn solves the job, alone if it may have killed a worker. Its error is as for work.
+func (d *delivery) solveInTurn(ctx context.Context) (_ *Result, answer []byte, _ error) {
 	if d.attempt > 1 {
 		d.exclusive.Lock()
 		defer d.exclusive.Unlock()
@@ -107,57 +117,43 @@ func (d *delivery) work(ctx context.Context) (*Result, error) {
 		defer d.exclusive.RUnlock()
 	}
 	if err := d.markStarted(ctx); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	d.Log.Info("job started", "id", d.job.ID, "try", d.attempt)
 
 	began := time.Now()
 	result := &Result{State: Done}
-	err := d.solve(working, result)
-	if ctx.Err() != nil || isOutage(err) || errors.Is(err, child.ErrNoProcess) {
-		return nil, cmp.Or(context.Cause(ctx), err)
+	answer, err := d.solve(ctx, result)
+	if isOutage(err) || errors.Is(err, child.ErrNoProcess) {
+		return nil, nil, err
 	}
 	if err != nil {
 		result.State = Failed
 		result.Error = fmt.Sprintf("%.4000s", err)
 		_, result.BadInput = errors.AsType[*input.Error](err)
 	}
-	result.Seconds = time.Since(began).Seconds()
-	return result, nil
+	d.solvedIn = time.Since(began)
+	result.Seconds = d.solvedIn.Seconds()
+	return result, answer, nil
 }
 
 // isOutage reports whether the store has failed in a way that may pass.
 func isOutage(err error) bool {
 	_, ok := errors.AsType[*storeError](err)
-	return ok && !errors.Is(err, jetstream.ErrObjectNotFound)
+	return ok && !errors.Is(err, jetstream.ErrObjectNotFound) && !errors.Is(err, jetstream.ErrDigestMismatch)
 }
 
-// solve fills in the result's notes and answer. A search that falls short of its
-// goal has both an answer and an error.
-func (d *delivery) solve(ctx context.Context, result *Result) error {
+// solve fills in the result's notes and status. It returns the answer whole, as that may have
+// to wait for room in the store. A search that falls short of its goal has both an answer and an error.
+func (d *delivery) solve(ctx context.Context, result *Result) (answer []byte, err error) {
 	task := d.Queue.Task(ctx, child.Solve, d.job, d.Operator)
 	task.Progress = d.setProgress
-	var file File
-	outcome, err := d.Children.Run(ctx, task, func(answer io.Reader) (err error) {
-		file, err = d.storeAnswer(ctx, answer)
+	outcome, err := d.Children.Run(ctx, task, func(text io.Reader) (err error) {
+		answer, err = io.ReadAll(text)
 		return err
 	})
 	result.Notes = outcome.Notes
-	if outcome.Status != "" {
-		result.Status = outcome.Status
-		result.Objective = outcome.Objective
-		result.Answer = &file
-	}
-	return err
-}
-
-func (d *delivery) storeAnswer(ctx context.Context, answer io.Reader) (File, error) {
-	file, err := d.Queue.put(ctx, d.job.ID, answer, maxInline)
-	if _, refused := errors.AsType[*jetstream.APIError](err); refused {
-		return file, fmt.Errorf("cannot store the answer: %w", err)
-	}
-	if err != nil {
-		return file, &storeError{err}
-	}
-	return file, nil
+	result.Status = outcome.Status
+	result.Objective = outcome.Objective
+	return answer, err
 }

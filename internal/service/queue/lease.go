@@ -35,7 +35,7 @@ func (d *delivery) markStarted(ctx context.Context) error {
 	hasHeartbeat := d.hasHeartbeat
 	d.mutex.Unlock()
 	if hasHeartbeat {
-		return d.sendHeartbeat(ctx)
+		return d.awaitRoom(ctx, func() error { return d.sendHeartbeat(ctx) })
 	}
 	return nil
 }
@@ -90,18 +90,21 @@ func (d *delivery) takeOver(ctx context.Context) (claimed bool, err error) {
 		starts = last.Starts
 	}
 	d.attempt = starts + 1
-	return true, d.sendHeartbeat(ctx)
+	return true, d.awaitRoom(ctx, func() error { return d.sendHeartbeat(ctx) })
 }
 
 // release gives the job back to the queue without waiting for the lease to run
 // out, and without counting this attempt.
-func (d *delivery) release(ctx context.Context) {
+func (d *delivery) release(ctx context.Context, reason error) {
 	brief, cancel := context.WithTimeout(context.WithoutCancel(ctx), 2*time.Second)
 	defer cancel()
 	d.Queue.heartbeats.put(brief, d.job.ID, &heartbeat{Version: version, Starts: d.attempt - 1, Released: true})
-	if ctx.Err() != nil {
+	switch {
+	case ctx.Err() != nil:
 		d.message.Nak()
-	} else {
+	case reason == errGaveWay:
+		d.message.NakWithDelay(giveWayTime + d.solvedIn)
+	default:
 		d.message.NakWithDelay(time.Second) // the store has failed, so give it time
 	}
 }

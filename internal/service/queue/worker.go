@@ -75,6 +75,6 @@ func (w *Worker) handle(ctx context.Context, message jetstream.Msg) {
 	d.setProgress("waiting for the worker's other jobs")
 	if err := d.run(ctx); err != nil {
 		w.Log.Warn("handing a job back", "id", j.ID, "reason", err)
-		d.release(ctx)
+		d.release(ctx, err)
 	}
 }
