@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"math"
 	"os"
+	"sync"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -95,12 +96,28 @@ func (s *serving) run(ctx context.Context) error {
 	defer stop()
 	defer conn.Close()
 	q, err := queue.Open(ctx, conn, &s.limits)
-	if err != nil {
+	if err != nil && err != queue.ErrNoRoom {
 		return err
 	}
 	listener, url, err := listen(s.listen, config)
 	if err != nil {
 		return err
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	gate := &service.Gate{}
+	serve := sync.OnceFunc(func() {
+		log.Info("listening", "url", url)
+		group.Go(func() error { return service.Serve(ctx, listener, gate, log) })
+	})
+	if q == nil {
+		serve()
+		q, err = queue.OpenWithRoom(ctx, conn, &s.limits, log)
+		if ctx.Err() != nil {
+			return group.Wait()
+		}
+		if err != nil {
+			return err
+		}
 	}
 	worker, err := s.worker(q, log)
 	if err != nil {
@@ -111,12 +128,10 @@ func (s *serving) run(ctx context.Context) error {
 		Queue: q, Token: s.embedded.Token, MaxBody: s.maxBody, Children: worker.Children,
 		Operator: worker.Operator, Version: version(), Log: log,
 	}
-	handler := api.Handler()
-	log.Info("listening", "url", url)
+	gate.Open(api.Handler())
+	serve()
 
-	group, ctx := errgroup.WithContext(ctx)
 	go q.SweepPeriodically(ctx, log)
-	group.Go(func() error { return service.Serve(ctx, listener, handler, log) })
 	worker.OnResult = api.RecordResult
 	if worker.Jobs > 0 {
 		group.Go(func() error { return worker.Run(ctx) })
