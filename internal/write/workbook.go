@@ -14,10 +14,17 @@ const (
 )
 
 // A workbook lays tables out on sheets, so that nothing is lost to a spreadsheet's limits.
+// It goes through each table twice, since the list of sheets comes first in the file.
 type workbook struct {
-	*xlsxWriter
-	long  longTexts
-	notes []string // on what did not fit
+	tables []measuredTable
+	sheets []string // their names
+	long   longTexts
+	notes  []string // on what did not fit
+}
+
+type measuredTable struct {
+	Sheet
+	widths []int // of its columns, in characters
 }
 
 // WithNotes returns a writer that has note told what does not fit in an answer's format, and where that went.
@@ -29,7 +36,7 @@ type notingWriter struct {
 }
 
 func writeWorkbook(w io.Writer, d Document) error {
-	book := &workbook{xlsxWriter: newXLSXWriter(w), long: longTexts{shown: map[string]string{}}}
+	book := &workbook{long: longTexts{shown: map[string]string{}}}
 	for _, s := range d.Sheets() {
 		book.add(s)
 	}
@@ -45,7 +52,7 @@ func writeWorkbook(w io.Writer, d Document) error {
 	book.add(NewSheet("Summary", []string{"summary"}, append(summary, book.notes...), func(line string) []Cell {
 		return []Cell{Text(line)}
 	}))
-	if err := book.close(); err != nil {
+	if err := book.write(w); err != nil {
 		return err
 	}
 	if w, ok := w.(notingWriter); ok {
@@ -72,45 +79,75 @@ func SheetName(table string, n int) string {
 	return fmt.Sprintf("%s (%d)", table, n)
 }
 
-// add writes a table on as many sheets as it needs. Each has the header, and the first column.
+// add measures a table, collects its long texts, and names as many sheets as it needs.
 func (b *workbook) add(s Sheet) {
-	widths := s.widths()
-	header := make([]Cell, len(s.Header))
-	for c, h := range s.Header {
-		header[c] = Text(h)
+	const padding = 2
+	widths := make([]int, len(s.Header))
+	rows := 0 // with the header
+	measure := func(row []Cell) {
+		for c, cell := range row {
+			b.long.fit(cell)
+			if rows <= measuredRows && c < len(widths) {
+				widths[c] = max(widths[c], min(len(cell.text), maxWidth)+padding)
+			}
+		}
+		rows++
 	}
-	sheets := 0
-	var cells []Cell
-	for from := 1; from == 1 || from < len(header); from += maxColumns - 1 {
-		addRow := func(row []Cell) {
-			cells = appendBand(cells[:0], row, from)
-			for c := range cells {
-				cells[c] = b.long.fit(cells[c])
-			}
-			b.addRow(cells)
-		}
-		startSheet := func() {
-			sheets++
-			b.startSheet(SheetName(s.Name, sheets), appendBand(nil, widths, from))
-			addRow(header)
-		}
-		startSheet()
-		for row := range s.Rows {
-			if b.err != nil {
-				return
-			}
-			if b.rows == maxRows {
-				b.endSheet()
-				startSheet()
-			}
-			addRow(row)
-		}
-		b.endSheet()
+	measure(s.headerCells())
+	for row := range s.Rows {
+		measure(row)
+	}
+	b.tables = append(b.tables, measuredTable{s, widths})
+
+	sheets := bands(rows, maxRows) * bands(len(widths), maxColumns)
+	for n := range sheets {
+		b.sheets = append(b.sheets, SheetName(s.Name, n+1))
 	}
 	if sheets > 1 {
 		const note = "a sheet holds %d rows and %d columns, so the table %q goes on as far as the sheet %q"
 		b.notes = append(b.notes, fmt.Sprintf(note, maxRows, maxColumns, s.Name, SheetName(s.Name, sheets)))
 	}
+}
+
+// bands returns how many sheets some rows, or columns, take if each sheet repeats the first.
+func bands(count, most int) int { return 1 + max(count-2, 0)/(most-1) }
+
+func (b *workbook) write(w io.Writer) error {
+	x := newXLSXWriter(w, b.sheets)
+	for _, t := range b.tables {
+		for band := range bands(len(t.widths), maxColumns) {
+			b.writeBand(x, t, 1+band*(maxColumns-1))
+		}
+	}
+	return x.close()
+}
+
+// writeBand writes a table's first column and those from another on, with the header on each sheet.
+func (b *workbook) writeBand(x *xlsxWriter, t measuredTable, from int) {
+	var cells []Cell
+	addRow := func(row []Cell) {
+		cells = appendBand(cells[:0], row, from)
+		for c := range cells {
+			cells[c] = b.long.fit(cells[c])
+		}
+		x.addRow(cells)
+	}
+	startSheet := func() {
+		x.startSheet(appendBand(nil, t.widths, from))
+		addRow(t.headerCells())
+	}
+	startSheet()
+	for row := range t.Rows {
+		if x.err != nil {
+			return
+		}
+		if x.rows == maxRows {
+			x.endSheet()
+			startSheet()
+		}
+		addRow(row)
+	}
+	x.endSheet()
 }
 
 // appendBand appends a row's first column, and as many as a sheet has room for from another on.
@@ -120,22 +157,10 @@ func appendBand[T Cell | int](band, row []T, from int) []T {
 	return append(band, row[min(from, end):min(from+maxColumns-1, end)]...)
 }
 
-func (s Sheet) widths() []int {
-	const padding = 2
-	widths := make([]int, len(s.Header))
-	widen := func(c int, text string) { widths[c] = max(widths[c], min(len(text), maxWidth)+padding) }
+func (s Sheet) headerCells() []Cell {
+	cells := make([]Cell, len(s.Header))
 	for c, h := range s.Header {
-		widen(c, h)
+		cells[c] = Text(h)
 	}
-	seen := 0
-	for row := range s.Rows {
-		for c := range min(len(row), len(widths)) {
-			widen(c, row[c].text)
-		}
-		seen++
-		if seen == measuredRows {
-			break
-		}
-	}
-	return widths
+	return cells
 }

@@ -102,3 +102,23 @@ func TestColumnsGoOnInFurtherSheets(t *testing.T) {
 	}
 	expect(t, fmt.Sprint(rowsOf(t, content, "Wide (2)")), "[[h0 h16384] [0 16384]]")
 }
+
+func TestASheetIsFilledBeforeTheNextIsNamed(t *testing.T) {
+	for count, want := range []int{1, 1, 1, 1, 2, 2, 3, 3, 4} {
+		if got := bands(count, 3); got != want {
+			t.Errorf("%d rows take %d sheets of 3, want %d", count, got, want)
+		}
+	}
+}
+
+// file(1) and upload filters go by the names of the first few members.
+func TestAWorkbookStartsWithWhatIdentifiesIt(t *testing.T) {
+	content, _ := workbookOf(t, report{})
+	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, want := range []string{"[Content_Types].xml", "_rels/.rels", "xl/workbook.xml"} {
+		expect(t, archive.File[i].Name, want)
+	}
+}

@@ -44,21 +44,27 @@ const (
 type xlsxWriter struct {
 	archive *zip.Writer
 	part    *bufio.Writer // the member of the archive that is being written
-	sheets  []string
-	rows    int // in the last sheet
+	sheets  int           // started so far
+	rows    int           // in the last sheet
 	err     error
 }
 
-func newXLSXWriter(w io.Writer) *xlsxWriter {
+// newXLSXWriter writes the small parts, which list the sheets. Programs that tell
+// a file's type by its content look for them at the start, and in this order.
+func newXLSXWriter(w io.Writer, sheets []string) *xlsxWriter {
 	x := &xlsxWriter{archive: zip.NewWriter(w), part: bufio.NewWriterSize(io.Discard, 32<<10)}
 	compressor, _ := flate.NewWriter(nil, compression) // it refuses only a wrong level
 	x.archive.RegisterCompressor(zip.Deflate, func(member io.Writer) (io.WriteCloser, error) {
 		compressor.Reset(member)
 		return compressor, nil
 	})
+	x.writeContentTypes(len(sheets))
 	x.startRelationships("_rels/.rels")
 	x.relate("book", "officeDocument", "xl/workbook.xml")
 	x.part.WriteString(`</Relationships>`)
+	x.writeBook(sheets)
+	x.startPart("xl/styles.xml")
+	x.part.WriteString(styles)
 	return x
 }
 
@@ -83,10 +89,10 @@ func (x *xlsxWriter) relate(id, kind, target string) {
 }
 
 // startSheet takes the widths of the columns, in characters. The first row will be bold, and stay in view.
-func (x *xlsxWriter) startSheet(name string, widths []int) {
-	x.sheets = append(x.sheets, name)
+func (x *xlsxWriter) startSheet(widths []int) {
+	x.sheets++
 	x.rows = 0
-	x.startPart(fmt.Sprintf("xl/worksheets/sheet%d.xml", len(x.sheets)))
+	x.startPart(fmt.Sprintf("xl/worksheets/sheet%d.xml", x.sheets))
 	x.part.WriteString(`<worksheet xmlns="` + mainSchema + `">` + frozenHeader + `<cols>`)
 	for c, width := range widths {
 		fmt.Fprintf(x.part, `<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`, c+1, width)
@@ -109,31 +115,26 @@ func (x *xlsxWriter) addRow(cells []Cell) {
 
 func (x *xlsxWriter) endSheet() { x.part.WriteString(`</sheetData></worksheet>`) }
 
-// close writes the parts that list the sheets.
-func (x *xlsxWriter) close() error {
-	x.startPart("xl/styles.xml")
-	x.part.WriteString(styles)
+func (x *xlsxWriter) close() error { return cmp.Or(x.err, x.part.Flush(), x.archive.Close()) }
 
+func (x *xlsxWriter) writeBook(sheets []string) {
 	x.startPart("xl/workbook.xml")
 	x.part.WriteString(`<workbook xmlns="` + mainSchema + `" xmlns:r="` + relationSchema + `">`)
 	x.part.WriteString(`<bookViews><workbookView/></bookViews><sheets>`)
-	for i, name := range x.sheets {
+	for i, name := range sheets {
 		fmt.Fprintf(x.part, `<sheet name="%s" sheetId="%d" r:id="rId%[2]d"/>`, appendXMLText(nil, name), i+1)
 	}
 	x.part.WriteString(`</sheets></workbook>`)
 
 	x.startRelationships("xl/_rels/workbook.xml.rels")
-	for i := range x.sheets {
+	for i := range sheets {
 		x.relate(fmt.Sprint("rId", i+1), "worksheet", fmt.Sprintf("worksheets/sheet%d.xml", i+1))
 	}
 	x.relate("styles", "styles", "styles.xml")
 	x.part.WriteString(`</Relationships>`)
-
-	x.writeContentTypes()
-	return cmp.Or(x.err, x.part.Flush(), x.archive.Close())
 }
 
-func (x *xlsxWriter) writeContentTypes() {
+func (x *xlsxWriter) writeContentTypes(sheets int) {
 	declare := func(part, kind string) {
 		fmt.Fprintf(x.part, `<Override PartName="/xl/%s.xml" ContentType="%s%s+xml"/>`, part, contentType, kind)
 	}
@@ -143,7 +144,7 @@ func (x *xlsxWriter) writeContentTypes() {
 		`<Default Extension="xml" ContentType="application/xml"/>`)
 	declare("workbook", "sheet.main")
 	declare("styles", "styles")
-	for i := range x.sheets {
+	for i := range sheets {
 		declare(fmt.Sprint("worksheets/sheet", i+1), "worksheet")
 	}
 	x.part.WriteString(`</Types>`)
