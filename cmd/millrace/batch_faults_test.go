@@ -3,15 +3,22 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"net/http/httputil"
+	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
 	"github.com/millrace/millrace/internal/testkit"
+	"github.com/millrace/millrace/internal/testkit/osrmtest"
 )
 
 // startIn starts millrace with a standard input that stays open and silent, and returns the means to kill it.
@@ -107,4 +114,27 @@ func TestKilledBatchesLeaveNothingWrong(t *testing.T) {
 		kill()
 	}
 	wantAsFresh(t, dir, append(args, "--maximize", "-o", "xlsx", "-o", "dot")...)
+}
+
+func TestStraightLinesForWantOfARouterAreNotKept(t *testing.T) {
+	t.Parallel()
+	var down atomic.Bool
+	router, _ := url.Parse(osrmtest.NewRouter(t).URL)
+	front := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if down.Load() && strings.HasPrefix(r.URL.Path, "/route/") {
+			http.NotFound(w, r)
+			return
+		}
+		httputil.NewSingleHostReverseProxy(router).ServeHTTP(w, r)
+	}))
+	defer front.Close()
+	dir := t.TempDir()
+	putFile(t, filepath.Join(dir, "x.csv"), "id,lat,lon,surplus\na,50,8,1\nb,50,8.001,-1\n")
+	args := strings.Fields("batch rebalance x.csv --iterations 5 --cache none -o geojson --osrm " + front.URL)
+
+	down.Store(true)
+	testkit.Contains(t, runIn(t, dir, 0, append(args, "--out", "out")...), "straight lines", "solve it again")
+	down.Store(false)
+	wantAsFresh(t, dir, args...)
+	testkit.Contains(t, runIn(t, dir, 0, append(args, "--out", "out")...), "1 kept")
 }

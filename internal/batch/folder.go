@@ -102,23 +102,31 @@ func (f *folder) writeResults(results Results) error {
 	return f.batch.Write(filepath.Join(f.batch.Out, ResultsFile), results.WriteCSV)
 }
 
-// writeAnswer returns the file's hash, or "" with an error. The journal has the
-// hash before the file has its name, so no kill leaves an answer that looks like the user's.
-func (f *folder) writeAnswer(name string, format write.Format, answer write.Answer) (sum string, err error) {
+// An answerFile is one that has just been written.
+type answerFile struct {
+	sum         string
+	provisional bool
+}
+
+// writeAnswer gives the journal the file's hash before the file has its
+// name, so no kill leaves an answer that looks like the user's.
+func (f *folder) writeAnswer(name string, format write.Format, answer write.Answer) (answerFile, error) {
+	var file answerFile
 	path := f.path(name, format)
 	note := func(line string) { f.batch.Note(path + ": " + line) }
-	err = f.batch.Write(path, func(w io.Writer) error {
+	err := f.batch.Write(path, func(w io.Writer) error {
 		hash := sha256.New()
-		if err := answer.Write(write.WithNotes(io.MultiWriter(w, hash), note), format); err != nil {
+		noting := write.WithNotes(io.MultiWriter(w, hash), note)
+		if err := answer.Write(noting, format); err != nil {
 			return err
 		}
-		sum = hex.EncodeToString(hash.Sum(nil))
-		return f.journal.recordWriting(fileName(name, format), sum)
+		file = answerFile{sum: hex.EncodeToString(hash.Sum(nil)), provisional: noting.Provisional}
+		return f.journal.recordWriting(fileName(name, format), file.sum)
 	})
 	if err != nil {
-		return "", err
+		return answerFile{}, err
 	}
-	return sum, nil
+	return file, nil
 }
 
 // removeAsked removes the files that an answer would have replaced, as they would be mistaken for one.

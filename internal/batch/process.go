@@ -90,9 +90,13 @@ func (s *session) writeAnswers(e *entry, earlier entry, answer write.Answer) (er
 	}
 	written := map[string]string{}
 	for _, format := range s.Formats {
-		sum, failure := s.folder.writeAnswer(e.Name, format, answer)
-		written[format.Name] = sum
+		file, failure := s.folder.writeAnswer(e.Name, format, answer)
+		written[format.Name] = file.sum
 		err = cmp.Or(err, failure)
+		if file.provisional {
+			s.Note(e.Path + ": an answer lacks what a server failed to give, so the next run will solve it again")
+			e.Digest = ""
+		}
 	}
 	if written[write.JSON.Name] != e.Answers[write.JSON.Name] {
 		clear(e.Answers)

@@ -20,7 +20,7 @@ const ResultsFile = "results.csv"
 type Result struct {
 	Path      string       `json:"path"`
 	Name      string       `json:"name"`   // of its answers, less their extension
-	Digest    string       `json:"digest"` // of the question; empty if that changed during the solve
+	Digest    string       `json:"digest"` // of the question; empty if its answers must not be kept
 	Status    write.Status `json:"status,omitempty"`
 	Objective json.Number  `json:"objective,omitempty"`
 	Seconds   float64      `json:"seconds"`

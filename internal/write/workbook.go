@@ -27,14 +27,6 @@ type measuredTable struct {
 	widths []int // of its columns, in characters
 }
 
-// WithNotes returns a writer that has note told what does not fit in an answer's format, and where that went.
-func WithNotes(w io.Writer, note func(string)) io.Writer { return notingWriter{w, note} }
-
-type notingWriter struct {
-	io.Writer
-	note func(string)
-}
-
 func writeWorkbook(w io.Writer, d Document) error {
 	book := &workbook{long: longTexts{shown: map[string]string{}}}
 	for _, s := range d.Sheets() {
@@ -55,7 +47,7 @@ func writeWorkbook(w io.Writer, d Document) error {
 	if err := book.write(w); err != nil {
 		return err
 	}
-	if w, ok := w.(notingWriter); ok {
+	if w, ok := w.(*NotingWriter); ok {
 		for _, note := range book.notes {
 			w.note(note)
 		}

@@ -21,6 +21,7 @@ type Answer struct {
 
 	tiles      page.Tiles    // of the page's base map
 	shapes     [][]geo.Point // of each route along the roads; nil where there is none
+	undrawn    bool          // whether the router failed to give some of them
 	Comparison []FleetResult // from the fewest vans to the most; nil unless it was asked for
 }
 
@@ -38,6 +39,9 @@ func (a *Answer) Status() write.Status {
 func (a *Answer) forRiders() bool { return a.City.Goal == rebalance.FewestFailures }
 
 func (a *Answer) Write(w io.Writer, format write.Format) error {
+	if a.undrawn && slices.Contains(drawnFormats, format) {
+		write.MarkProvisional(w)
+	}
 	return write.As(w, format, a, write.Writers{
 		formatHTML:    a.writePage,
 		formatPages:   a.writePages,

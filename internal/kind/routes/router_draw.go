@@ -12,14 +12,18 @@ import (
 	"github.com/millrace/millrace/internal/kind/routes/geo"
 	"github.com/millrace/millrace/internal/kind/routes/roads"
 	"github.com/millrace/millrace/internal/perf/pace"
+	"github.com/millrace/millrace/internal/write"
 )
 
 // drawingGrace is how long drawing may go on when its time is up.
 const drawingGrace = 500 * time.Millisecond
 
+// drawnFormats show the shapes of routes.
+var drawnFormats = []write.Format{formatHTML, formatPages, formatGeoJSON, formatGPX}
+
 // draws reports whether routes are wanted along the roads.
 func (r *routing) draws(req *job.Request) bool {
-	return r.router != nil && wants(req, formatHTML, formatPages, formatGeoJSON, formatGPX)
+	return r.router != nil && wants(req, drawnFormats...)
 }
 
 // leaveTimeToDraw returns a context for the search that ends early enough for drawOnRoads.
@@ -74,6 +78,7 @@ func (r *routing) drawOnRoads(ctx, whole context.Context, req *job.Request, answ
 	}
 	err := group.Wait()
 	progress.stop()
+	answer.undrawn = err != nil
 	if err != nil && drawing.Err() != nil {
 		req.Note("some routes are drawn as straight lines: the time ran out before " + r.router.Name + " gave their shapes")
 	} else if err != nil {
