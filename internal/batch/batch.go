@@ -67,7 +67,7 @@ func (b *Batch) Run(ctx context.Context) (Results, error) {
 	if err != nil {
 		return nil, err
 	}
-	folder, err := openFolder(b, inputs)
+	folder, err := openFolder(ctx, b, inputs)
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -13,24 +14,17 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/gofrs/flock"
-
 	"github.com/millrace/millrace/internal/kind"
 	"github.com/millrace/millrace/internal/write"
 )
 
-const (
-	// DraftPrefix starts the name of a file that a batch has yet to finish.
-	DraftPrefix = ".millrace-draft-"
-
-	// lockName is a file of its own, since on Windows a locked file cannot be read.
-	lockName = ".millrace-lock"
-)
+// DraftPrefix starts the name of a file that a batch has yet to finish.
+const DraftPrefix = ".millrace-draft-"
 
 // A folder is that of a batch's answers, which one run at a time has open.
 type folder struct {
 	batch   *Batch
-	lock    *flock.Flock
+	lock    lock
 	journal *journal
 	inputs  map[string]bool // resolved paths, which are never removed
 	found   map[string]bool // the names of its files when it was opened, in lower case
@@ -40,26 +34,22 @@ type folder struct {
 	strays []string // files that look like answers, but that no batch is known to have written as they are
 }
 
-// openFolder takes the lock, which ends with the process, and clears up after any run that was killed.
-func openFolder(b *Batch, inputs map[string]bool) (*folder, error) {
+// openFolder takes the lock, and clears up after any run that was killed.
+func openFolder(ctx context.Context, b *Batch, inputs map[string]bool) (*folder, error) {
 	if err := os.MkdirAll(b.Out, 0o777); err != nil {
 		return nil, err
 	}
-	lock := flock.New(filepath.Join(b.Out, lockName), flock.SetPermissions(0o666))
-	locked, lockErr := lock.TryLock()
-	if lockErr == nil && !locked {
-		return nil, fmt.Errorf("another batch is writing in %s; wait for it to end, or give --out another folder", b.Out)
+	lock, err := lockFolder(ctx, b)
+	if err != nil {
+		return nil, err
 	}
 	journal, err := openJournal(b.Out)
 	if err != nil {
-		lock.Close()
+		lock.release()
 		return nil, err
 	}
 	f := &folder{batch: b, lock: lock, journal: journal, inputs: inputs, found: map[string]bool{}, formats: allFormats()}
 	f.survey()
-	if !locked { // some network file systems have no locks
-		b.Note(fmt.Sprintf("cannot lock %s, so run only one batch there at a time: %v", b.Out, lockErr))
-	}
 	// An earlier table must not outlive a kill, beside answers that it no longer describes.
 	if info, err := os.Stat(filepath.Join(b.Out, ResultsFile)); err == nil && info.Mode().IsRegular() {
 		f.writeResults(nil) // any failure comes again at the end
@@ -91,7 +81,7 @@ func (f *folder) survey() {
 
 func (f *folder) close() {
 	f.journal.close()
-	f.lock.Close()
+	f.lock.release()
 }
 
 func (f *folder) path(name string, format write.Format) string {

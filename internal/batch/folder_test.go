@@ -2,6 +2,8 @@ package batch
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"os"
 	"testing"
@@ -97,4 +99,29 @@ func TestNoEarlierTableStandsWhileAnswersChange(t *testing.T) {
 		return nil, io.EOF
 	}
 	run(t, b, "failed")
+}
+
+func TestABatchWaitsOnlyForOneWithItsSettings(t *testing.T) {
+	b := newBatch(t, "a.txt")
+	holder, err := openFolder(t.Context(), b, nil)
+	must(t, err)
+
+	other := *b
+	other.Settings = "other"
+	_, err = other.Run(t.Context())
+	testkit.Contains(t, fmt.Sprint(err), "another batch is writing in out")
+
+	ctx, interrupt := context.WithCancel(t.Context())
+	b.Note = func(string) { interrupt() }
+	if _, err := b.Run(ctx); !errors.Is(err, context.Canceled) {
+		t.Errorf("an interrupted wait gave %v", err)
+	}
+	wantAbsent(t, "out/a.json")
+
+	b.Note = func(note string) {
+		testkit.Contains(t, note, "waiting for another batch")
+		holder.close()
+	}
+	run(t, b, "solved")
+	wantAbsent(t, "out/"+holderName)
 }
