@@ -56,13 +56,13 @@ func (o output) check(inputs []string) error {
 	return cannotWrite(o.path, checkReplace(o.path))
 }
 
-// checkOutputs returns an error if there is no point in solving: an output is an
-// input, or none can be written. If only some cannot, it notes those.
+// checkOutputs returns an error for a slip in the command line: an output is an input, or in a
+// folder that does not exist. So it does if none can be written. If only some cannot, it notes those.
 func checkOutputs(outputs []output, inputs []string, note func(string)) error {
 	var faults []error
 	for _, o := range outputs {
 		err := o.check(inputs)
-		if _, forbidden := errors.AsType[*input.Error](err); forbidden {
+		if _, forbidden := errors.AsType[*input.Error](err); forbidden || errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 		if err != nil {
