@@ -3,6 +3,7 @@ package service
 
 import (
 	"context"
+	"io"
 	"log/slog"
 	"net"
 	"net/http"
@@ -16,6 +17,7 @@ import (
 	"github.com/millrace/millrace/internal/service/child"
 	"github.com/millrace/millrace/internal/service/openapi"
 	"github.com/millrace/millrace/internal/service/queue"
+	"github.com/millrace/millrace/internal/write"
 )
 
 // A Service holds the operator's settings.
@@ -32,6 +34,12 @@ type Service struct {
 	readSlots chan struct{} // a semaphore on the children that handlers use
 }
 
+// escapedJSON also escapes the control characters that JSON allows, as a reply may quote a file's name to a terminal.
+var escapedJSON = huma.Format{
+	Marshal:   func(w io.Writer, v any) error { return huma.DefaultJSONFormat.Marshal(write.Display(w), v) },
+	Unmarshal: huma.DefaultJSONFormat.Unmarshal,
+}
+
 // Handler returns the API. It must be called once, before any call of [Service.RecordResult].
 func (s *Service) Handler() http.Handler {
 	s.metrics = newMetrics(s.Queue)
@@ -42,6 +50,7 @@ func (s *Service) Handler() http.Handler {
 	config.SchemasPath = ""
 	config.CreateHooks = nil // they would add a link to its schema to every response
 	config.OpenAPIPath = ""  // package openapi serves it
+	config.Formats = map[string]huma.Format{"application/json": escapedJSON, "json": escapedJSON}
 	mux := http.NewServeMux()
 	s.register(humago.New(mux, config))
 	openapi.Complete(config.OpenAPI, s.Token != "")
