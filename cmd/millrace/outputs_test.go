@@ -94,6 +94,7 @@ func TestAPathCannotDriveTheTerminal(t *testing.T) {
 		{1, []string{"assign", name + "\xff"}},
 		{1, []string{"assign", name, "-o", name + "/a.csv"}},
 		{1, []string{"mincost", name, "--nodes=absent" + name}},
+		{2, []string{"assign", name, "--" + name + "=1"}},
 		{2, []string{"batch", "assign", name, "--out", "out"}},
 	} {
 		printed := runIn(t, dir, c.code, c.args...)

@@ -18,8 +18,8 @@ func reportError(w io.Writer, err error, args []string) {
 		paths = append(paths, fault.File)
 	}
 	for _, arg := range args {
-		_, value, _ := strings.Cut(arg, "=")
-		paths = append(paths, arg, value)
+		flag, value, _ := strings.Cut(arg, "=")
+		paths = append(paths, arg, flag, value)
 	}
 	message := hideSecrets(err.Error(), args)
 	for _, path := range paths {

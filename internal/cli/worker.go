@@ -21,9 +21,11 @@ import (
 	"github.com/millrace/millrace/internal/read/input"
 	"github.com/millrace/millrace/internal/service/child"
 	"github.com/millrace/millrace/internal/service/queue"
+	"github.com/millrace/millrace/internal/write"
 )
 
-func newLog() *slog.Logger { return slog.New(slog.NewJSONHandler(os.Stderr, nil)) }
+// newLog also escapes the control characters that JSON allows, since callers choose paths and names.
+func newLog() *slog.Logger { return slog.New(slog.NewJSONHandler(write.Display(os.Stderr), nil)) }
 
 // working holds the flags of a process that solves jobs.
 type working struct {
