@@ -56,8 +56,8 @@ func (o output) check(inputs []string) error {
 	return cannotWrite(o.path, checkReplace(o.path))
 }
 
-// checkOutputs returns an error for a slip in the command line: an output is an input, or in a
-// folder that does not exist. So it does if none can be written. If only some cannot, it notes those.
+// checkOutputs returns an error if an output looks mistyped, being an input or in a missing
+// folder, or if none can be written. If only some cannot, it notes those.
 func checkOutputs(outputs []output, inputs []string, note func(string)) error {
 	var faults []error
 	for _, o := range outputs {
