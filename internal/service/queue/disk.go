@@ -36,7 +36,7 @@ func (d disk) isFull() bool { return d.free < chunkSize }
 // tryWrite writes to a folder as JetStream would at the end of a block. Free space
 // does not tell of a user's quota, a limit on a file's size, or a failing device.
 func tryWrite(dir string) error {
-	path := filepath.Join(dir, "probe")
+	path := filepath.Join(dir, ".millrace-probe")
 	file, err := os.Create(path)
 	if err != nil {
 		return err
