@@ -92,12 +92,13 @@ func TestServeStartsOnAFullDisk(t *testing.T) {
 	t.Parallel()
 	disk := smallDisk(t)
 	free := fill(t, disk)
-	s := serve(t, disk)
+	s := serve(t, disk, "--nats-listen", "127.0.0.1:0")
 	s.Call("GET /healthz", nil, 503, "no room")
 	free()
 	s.awaitHealth()
 	stored := s.Submit("command=maxflow", manyArcs())
 	s.AwaitState(stored, "done")
+	leak(t, s.awaitLog("NATS listening").URL, disk, 1<<20) // to purge this on a full disk would deadlock JetStream
 	s.kill()
 
 	free = fill(t, disk)
@@ -136,7 +137,6 @@ func TestServeTellsThatAnotherNATSCannotWrite(t *testing.T) {
 	s.expectNoRoom()
 }
 
-// The tombstones of this upload take more than a page, so that a purge of it would deadlock JetStream.
 func TestAnUploadBreaksOffAsTheDiskFills(t *testing.T) {
 	t.Parallel()
 	disk := smallDisk(t)

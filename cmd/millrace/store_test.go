@@ -100,8 +100,9 @@ func startNATS(t *testing.T, quota string) (node *process, natsURL string) {
 	return node, node.awaitLog("NATS listening").URL
 }
 
-// leak leaves chunks of no object, as earlier releases did.
-func leak(t *testing.T, natsURL string, size int) {
+// leak leaves chunks of no object, as earlier releases did, and waits until they are in a folder.
+func leak(t *testing.T, natsURL, data string, size int) {
+	before := sizeOf(data)
 	conn, err := nats.Connect(natsURL)
 	if err != nil {
 		t.Fatal(err)
@@ -118,7 +119,8 @@ func leak(t *testing.T, natsURL string, size int) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	content := io.MultiReader(padded(size), canceller(cancel), iotest.ErrReader(io.ErrUnexpectedEOF))
-	objects.Put(ctx, jetstream.ObjectMeta{Name: "broken"}, content)
+	objects.Put(ctx, jetstream.ObjectMeta{Name: "broken", Opts: &jetstream.ObjectMetaOptions{ChunkSize: 4096}}, content)
+	servicetest.Eventually(t, "the leak is stored", func() bool { return sizeOf(data)-before > size*9/10 })
 }
 
 // A canceller is an empty reader that ends a context.
@@ -143,8 +145,7 @@ func TestBrokenUploadsLeaveTheDisk(t *testing.T) {
 	s.Call("POST /v1/jobs?command=maxflow", padded(3<<20), 413)
 	awaitEmpty()
 
-	leak(t, s.awaitLog("NATS listening").URL, size)
-	servicetest.Eventually(t, "the leak is stored", func() bool { return sizeOf(data) > size })
+	leak(t, s.awaitLog("NATS listening").URL, data, size)
 	defer s.startUpload(data, size).Close()
 	s.kill()
 	serve(t, data)
