@@ -28,7 +28,7 @@ func (p *Problem) Check(ctx context.Context, instance Instance, output input.Fil
 			return Verdict{Outcome: Failed, Reason: "the jury's answer is not valid: " + juryVerdict.Reason}
 		}
 	}
-	verdict, rest := judgeStart(instance, asTestlibReads(output))
+	verdict, rest := judgeStart(instance, output)
 	if verdict.Outcome != Right {
 		return verdict
 	}

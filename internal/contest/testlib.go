@@ -2,11 +2,8 @@ package contest
 
 import (
 	"fmt"
-	"io"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/millrace/millrace/internal/read/input"
 )
 
 // An Outcome is how a check ends. Its value is testlib's exit code.
@@ -53,23 +50,4 @@ func (v Verdict) XML() string {
 func isInteger(word string) bool {
 	unsigned := strings.TrimPrefix(word, "-")
 	return word == "0" || unsigned != "" && unsigned[0] != '0' && strings.Trim(unsigned, "0123456789") == ""
-}
-
-// asTestlibReads makes a contestant's output malformed wherever package input is more lenient than
-// testlib, which knows neither gzip nor UTF-16, and no blank but space, tab, CR and LF.
-func asTestlibReads(output input.File) input.File {
-	return input.File{Name: output.Name, Reader: maskingReader{output.Reader}}
-}
-
-// A maskingReader puts a question mark for each other control byte, and for the bytes of UTF-16's mark.
-type maskingReader struct{ io.Reader }
-
-func (r maskingReader) Read(p []byte) (int, error) {
-	n, err := r.Reader.Read(p)
-	for i, c := range p[:n] {
-		if c < ' ' && c != '\t' && c != '\r' && c != '\n' || c >= 0xFE {
-			p[i] = '?'
-		}
-	}
-	return n, err
 }
