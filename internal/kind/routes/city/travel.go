@@ -80,7 +80,8 @@ func (c *City) AskRouter(ctx context.Context, router *roads.Router, progress fun
 		cutOff := isCutOff(m.Meters, a)
 		isDepot := slices.Contains(depots, a)
 		if cutOff && isDepot {
-			const message = "%s finds no road between %.80q and the other sites; move it nearer to their roads"
+			const message = "%s finds no road between %.80q and the other sites, or most of them; " +
+				"move it nearer to their roads"
 			return &input.Error{Message: fmt.Sprintf(message, router.Name, c.Name(site))}
 		}
 		meetsDepot := slices.ContainsFunc(depots, func(depot int) bool { return areJoined(m.Meters, a, depot) })

@@ -51,6 +51,11 @@ func (f *fetch) findWitnesses(ctx context.Context) ([]int, error) {
 	if s.networks == nil {
 		return nil, errors.New("it knows no roads near these sites; check that its map covers them")
 	}
+	if slices.ContainsFunc(s.networks, s.isHome) {
+		if err := s.keepThoseWithDepots(ctx); err != nil {
+			return nil, err
+		}
+	}
 	return slices.MaxFunc(s.networks, func(a, b []int) int { return cmp.Compare(s.votes(a), s.votes(b)) }), nil
 }
 
@@ -101,10 +106,44 @@ func (s *survey) place(ctx context.Context, point int) error {
 
 func (s *survey) isFar(point int) bool { return slices.Contains(s.far, s.points[point]) }
 
+func (s *survey) isIsland(network []int) bool { return slices.ContainsFunc(network, s.isFar) }
+
+func (s *survey) isDepot(point int) bool { return slices.Contains(s.depots, point) }
+
+// isHome reports whether a network has a depot that is surely not just misplaced. Only OSRM tells an
+// island from the main network; with Valhalla, the sign is that some other point is there too.
+func (s *survey) isHome(network []int) bool {
+	return slices.ContainsFunc(network, s.isDepot) && !s.isIsland(network) && (s.snapsTogether || len(network) > 1)
+}
+
+// keepThoseWithDepots drops the networks that no van can reach, however many sites they have.
+// A depot on an island's shore is on two networks, but has been placed in only one.
+func (s *survey) keepThoseWithDepots(ctx context.Context) error {
+	depots := slices.DeleteFunc(slices.Concat(s.networks...), func(i int) bool { return !s.isDepot(i) })
+	var kept [][]int
+	for _, network := range s.networks {
+		for _, depot := range depots {
+			if !s.isIsland(network) || slices.ContainsFunc(network, s.isDepot) {
+				break
+			}
+			_, err := s.askWitnesses(ctx, []int{depot}, network)
+			if err == nil {
+				network = append(network, depot)
+			} else if err != errNoWay {
+				return err
+			}
+		}
+		if slices.ContainsFunc(network, s.isDepot) {
+			kept = append(kept, network)
+		}
+	}
+	s.networks = kept
+	return nil
+}
+
 // votes counts all points but one, as a single point makes no plan.
 func (s *survey) votes(network []int) int {
-	hasDepot := slices.ContainsFunc(s.depots, func(depot int) bool { return slices.Contains(network, depot) })
-	if (hasDepot || len(s.depots) == 0) && !slices.ContainsFunc(network, s.isFar) {
+	if (slices.ContainsFunc(network, s.isDepot) || len(s.depots) == 0) && !s.isIsland(network) {
 		return favour * (len(network) - 1)
 	}
 	return len(network) - 1

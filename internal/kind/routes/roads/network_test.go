@@ -105,7 +105,8 @@ func TestTheNetworkIsFoundWhereverTheIslandLies(t *testing.T) {
 		"mmmimmm":              "mmm.mmm",
 		"iimmmm":               "..mmmm",
 		"mmiijwmm":             "mm....mm",
-		"mmmIimmm":             "mmm..mmm",
+		"mmmImmm":              "mmm.mmm",
+		"Mmiiiiiiiii":          "Mm.........",
 		"MmiiiiiM":             "Mm.....M",
 		"miiIiiii":             ".iiIiiii",
 		"iiiiim":               "iiiii.",
@@ -122,6 +123,16 @@ func TestTheNetworkIsFoundWhereverTheIslandLies(t *testing.T) {
 	}
 }
 
+// The sample misses the two sites that the depot can reach.
+func TestADepotOnTheMainlandOutweighsAnyIsland(t *testing.T) {
+	router, _ := islandOSRM(t)
+	const size = 60
+	got := offRoad(t, router, "Mmm"+strings.Repeat("i", size))
+	if want := "Mmm" + strings.Repeat(".", size); got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
 // OSRM moves a site on the shore to the mainland or leaves it on its island, as the other points lie.
 func TestAShoreBelongsToEitherNetwork(t *testing.T) {
 	router, _ := islandOSRM(t)
@@ -129,6 +140,8 @@ func TestAShoreBelongsToEitherNetwork(t *testing.T) {
 	for city, want := range map[string]string{
 		"mmisimm":    "mm.s.mm",
 		"ssssixs":    "ssssi.s",
+		"mmmIimmm":   "mmm..mmm",
+		"mSiiiiiii":  ".Siiiiiii",
 		many + "isi": many + ".s.",
 	} {
 		if got := offRoad(t, router, city); got != want {
