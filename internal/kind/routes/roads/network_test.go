@@ -12,7 +12,6 @@ import (
 	"testing"
 
 	"github.com/millrace/millrace/internal/kind/routes/geo"
-	"github.com/millrace/millrace/internal/testkit"
 	"github.com/millrace/millrace/internal/testkit/osrmtest"
 	"github.com/millrace/millrace/rebalance"
 )
@@ -219,11 +218,12 @@ func TestNegativeDrives(t *testing.T) {
 		}))
 		defer server.Close()
 		router, _ := OSRM(server.URL)
-		return router.Matrix(t.Context(), []geo.Point{{Lat: 1, Lon: 2}, {Lat: 3, Lon: 4}}, nil, func(int, int) {})
+		return router.Matrix(t.Context(), []geo.Point{{Lat: 1, Lon: 2}, {Lat: 1.01, Lon: 2}}, nil, func(int, int) {})
 	}
 	if m, err := fetch(-86.8, -2); err != nil || m.Meters[0][1] != 0 || m.Seconds[0][1] != 0 {
 		t.Errorf("got %v and %v", m, err)
 	}
-	_, err := fetch(-5000, 9)
-	testkit.Contains(t, fmt.Sprint(err), "the drive from 1,2 to 3,4 is given as -5000 m")
+	if m, err := fetch(-5000, 9); err != nil || m.Meters[0][1] != 1446 || m.Seconds[0][1] != 207 {
+		t.Errorf("1,112 m apart: got %v and %v", m, err)
+	}
 }

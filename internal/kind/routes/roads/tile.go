@@ -3,7 +3,6 @@ package roads
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -106,13 +105,19 @@ func (f *fetch) store(t tile, from, to []int) error {
 			switch m, s := t.meters[a][b], t.seconds[a][b]; {
 			case m == nil || s == nil || max(*m, *s) > rebalance.MaxLeg:
 				f.Meters[i][j], f.Seconds[i][j] = rebalance.Unreachable, rebalance.Unreachable
-			case i != j && (*m < LeastMeters || *s < LeastSeconds):
-				const message = "the drive from %g,%g to %g,%g is given as %g m and %g s, but cannot be negative"
-				return fmt.Errorf(message, f.points[i].Lat, f.points[i].Lon, f.points[j].Lat, f.points[j].Lon, *m, *s)
+			case *m < LeastMeters || *s < LeastSeconds:
+				f.Meters[i][j], f.Seconds[i][j] = estimate(f.points[i], f.points[j])
 			default:
 				f.Meters[i][j], f.Seconds[i][j] = int32(math.Ceil(max(*m, 0))), int32(math.Ceil(max(*s, 0)))
 			}
 		}
 	}
 	return nil
+}
+
+// estimate stands in for a drive that the router has got plainly wrong. As 0, it would be a short cut for every plan.
+func estimate(from, to geo.Point) (meters, seconds int32) {
+	const detour, metersPerSecond = 1.3, 7 // as in a city
+	way := min(detour*from.To(to), rebalance.MaxLeg)
+	return int32(math.Ceil(way)), int32(math.Ceil(way / metersPerSecond))
 }
