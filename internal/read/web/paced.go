@@ -24,7 +24,7 @@ func NewPaced(home string) (*Client, error) {
 	c.throttle = throttleFor(address)
 	c.retrying.RetryWaitMin = max(minWait, c.throttle.floor)
 	c.retrying.CheckRetry = func(ctx context.Context, reply *http.Response, err error) (bool, error) {
-		if reply != nil && isTooMany(reply) {
+		if reply != nil && (isTooMany(reply) || c.throttle.isBusy(reply.StatusCode)) {
 			return false, nil // the throttle tries again
 		}
 		return retryablehttp.DefaultRetryPolicy(ctx, reply, err)

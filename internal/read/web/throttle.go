@@ -3,6 +3,7 @@ package web
 import (
 	"context"
 	"errors"
+	"net/http"
 	"sync"
 	"time"
 )
@@ -24,6 +25,7 @@ type throttle struct {
 	lastStall        time.Duration // from a refusal to the next success
 	longestStall     time.Duration
 	next             time.Time // before which no request starts
+	lastTaken        time.Time // when the server last dealt with a request
 	heldUntil        time.Time // the end of the wait after the last refusal
 	stalledSince     time.Time // the first of the refusals in a row
 	successes        int       // in a row
@@ -52,6 +54,15 @@ func (t *throttle) pace() Pace {
 
 func (t *throttle) remembersRefusal() bool { return time.Since(t.heldUntil) < memory }
 
+// isBusy reports whether a status is a 503 from a server that was up just now. That is how nginx
+// limits the rate by default. Any other 503 without Retry-After says that the server is down.
+func (t *throttle) isBusy(code int) bool {
+	const justNow = 15 * time.Second
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	return code == http.StatusServiceUnavailable && time.Since(t.lastTaken) < justNow
+}
+
 // do calls send until the server does not refuse it as too many.
 func (t *throttle) do(ctx context.Context, send func() error) error {
 	for {
@@ -77,13 +88,17 @@ func (t *throttle) try(ctx context.Context, send func() error) (again bool, err 
 	}
 	began := time.Now()
 	err = send()
+	status, answered := errors.AsType[*StatusError](err)
+	tooMany := answered && (status.tooMany || t.isBusy(status.Code))
 
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	status, answered := errors.AsType[*StatusError](err)
-	if answered && status.tooMany {
+	if tooMany {
 		t.refused(status, inTurn)
 		return t.failure == nil, t.failure
+	}
+	if err == nil || answered && status.Code < http.StatusInternalServerError {
+		t.lastTaken = time.Now()
 	}
 	if inTurn && (answered || err == nil) {
 		t.succeeded(began)

@@ -165,6 +165,32 @@ func TestThrottleGivesUp(t *testing.T) {
 	}
 }
 
+func TestABare503IsALimitOnlyFromAServerThatIsUp(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		th := newThrottle(0)
+		unavailable := &StatusError{Code: http.StatusServiceUnavailable}
+		down := func() error { return unavailable }
+		if err := th.do(t.Context(), down); err != unavailable || th.pace() != (Pace{}) {
+			t.Errorf("down from the start: got %v and %+v", err, th.pace())
+		}
+		limit := tokenBucket(time.Second, 1)
+		limited := func() error {
+			if limit() > 0 {
+				return unavailable
+			}
+			return nil
+		}
+		for range 50 {
+			if err := th.do(t.Context(), limited); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if err := th.do(t.Context(), down); err != unavailable {
+			t.Errorf("down later: got %v", err)
+		}
+	})
+}
+
 func TestClientsOfOneServerShareItsHold(t *testing.T) {
 	var requests atomic.Int32
 	home := serve(t, func(w http.ResponseWriter, r *http.Request) {
