@@ -14,7 +14,8 @@ import (
 )
 
 // NewPaced is [New] for a server that gets many requests. If the server limits their rate,
-// the client slows down and goes on. All such clients of one host share one pace.
+// the client slows down and goes on. All such clients of one host share one pace,
+// and take turns with the user's other processes.
 func NewPaced(home string) (*Client, error) {
 	c, err := New(home, nil)
 	if err != nil {
@@ -46,7 +47,9 @@ func throttleFor(address *url.URL) *throttle {
 	defer throttles.Unlock()
 	host := strings.ToLower(address.Host)
 	if throttles.byHost[host] == nil {
-		throttles.byHost[host] = newThrottle(statedPause(address.Hostname()))
+		t := newThrottle(statedPause(address.Hostname()))
+		t.schedule = userSchedule(host)
+		throttles.byHost[host] = t
 	}
 	return throttles.byHost[host]
 }

@@ -16,8 +16,9 @@ const memory = 10 * time.Minute
 // limit as TCP CUBIC's window follows a link's: it closes in quickly on a target just above the last
 // interval that was refused, and the target drifts down, slowly at first, in case the limit has risen.
 type throttle struct {
-	floor time.Duration // the least pause after a reply; with one, requests always take turns
-	turn  chan struct{} // holds a value while a request has its turn
+	floor    time.Duration // the least pause after a reply; with one, requests always take turns
+	turn     chan struct{} // holds a value while a request has its turn
+	schedule schedule
 
 	mutex            sync.Mutex
 	interval, target time.Duration
@@ -52,6 +53,18 @@ func (t *throttle) pace() Pace {
 	return Pace{Interval: max(t.interval, t.latency+t.floor, 1), Hold: max(time.Until(t.heldUntil), 0)}
 }
 
+// spacing returns how long after another process's request one of this process may start.
+func (t *throttle) spacing() time.Duration {
+	const slack = 1.1 // as requests arrive with some jitter
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	spacing := max(t.interval, scale(t.floor, slack))
+	if t.refusals > 1 { // its own waits are of no use while the others go on
+		return max(spacing, t.backoff())
+	}
+	return spacing
+}
+
 func (t *throttle) remembersRefusal() bool { return time.Since(t.heldUntil) < memory }
 
 // isBusy reports whether a status is a 503 from a server that was up just now. That is how nginx
@@ -83,6 +96,9 @@ func (t *throttle) try(ctx context.Context, send func() error) (again bool, err 
 			return false, ctx.Err()
 		}
 		if err := t.awaitNext(ctx); err != nil {
+			return false, err
+		}
+		if err := sleep(ctx, time.Until(t.schedule.book(ctx, t.spacing()))); err != nil {
 			return false, err
 		}
 	}
@@ -122,11 +138,18 @@ func (t *throttle) awaitNext(ctx context.Context) error {
 		if failure != nil {
 			return failure
 		}
-		select {
-		case <-time.After(wait):
-		case <-ctx.Done():
-			return ctx.Err()
+		if err := sleep(ctx, wait); err != nil {
+			return err
 		}
+	}
+}
+
+func sleep(ctx context.Context, wait time.Duration) error {
+	select {
+	case <-time.After(wait):
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
 	}
 }
 
