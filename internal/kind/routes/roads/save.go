@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -18,6 +19,9 @@ const (
 	savePeriod = 4 * time.Microsecond
 
 	maxQuestions = 1000 // whose points off the roads are kept
+
+	draftPrefix = "roads-draft-"
+	draftLife   = time.Hour // far more than a save takes
 )
 
 // keepSaving writes the cache now and then, in case the process is killed, and once more when it is stopped.
@@ -87,12 +91,26 @@ func (c content) write(path string) {
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return
 	}
-	draft, err := os.CreateTemp(filepath.Dir(path), "draft-")
+	removeOldDrafts(filepath.Dir(path))
+	draft, err := os.CreateTemp(filepath.Dir(path), draftPrefix)
 	if err != nil {
 		return
 	}
 	defer os.Remove(draft.Name())
 	if err := cmp.Or(gob.NewEncoder(draft).Encode(c), draft.Close()); err == nil {
 		os.Rename(draft.Name(), path)
+	}
+}
+
+// removeOldDrafts removes those of processes that were killed as they saved, as a service's cancelled job can be.
+func removeOldDrafts(folder string) {
+	entries, _ := os.ReadDir(folder)
+	for _, entry := range entries {
+		if !strings.HasPrefix(entry.Name(), draftPrefix) {
+			continue
+		}
+		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > draftLife {
+			os.Remove(filepath.Join(folder, entry.Name()))
+		}
 	}
 }
