@@ -78,7 +78,7 @@ func TestAnInterruptedFetchIsKept(t *testing.T) {
 	}
 	process <- command.Process
 	command.Wait()
-	testkit.Contains(t, output.String(), " of 9 tiles from OSRM are in the cache")
+	testkit.Contains(t, output.String(), " of 9 tiles from OSRM are in the cache", "from there, for about ")
 	wantExit(t, planOnRoads(t, dir, "--osrm="+router.URL, 202), 0, "by road, from OSRM")
 	if got := router.Tables.Load(); got >= taken+tiles {
 		t.Errorf("%d tiles were fetched, so none was kept", got)

@@ -3,10 +3,10 @@ package routes
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -70,9 +70,10 @@ func (r *routing) askRouter(ctx context.Context, req *job.Request, c *city.City)
 	progress := watchRouter(req, r.router, "asking "+r.router.Name, "tile")
 	err := c.AskRouter(ctx, r.router, progress.count)
 	progress.stop()
-	if err != nil && r.router.Cache != "" && 0 < progress.done && progress.done < progress.total {
-		const note = "%d of %d tiles from %s are in the cache, so the next run goes on from there"
-		req.Note(fmt.Sprintf(note, progress.done, progress.total, r.router.Name))
+	if err != nil {
+		progress.noteShortfall()
+	} else if deadline, limited := ctx.Deadline(); limited {
+		progress.noteTimeTaken(time.Until(deadline))
 	}
 	return err
 }

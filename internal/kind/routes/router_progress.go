@@ -78,6 +78,32 @@ func (p *routerProgress) show() {
 	}
 }
 
+// noteShortfall tells, after a fetch that was cut short, how long the rest takes and what is kept.
+func (p *routerProgress) noteShortfall() {
+	if p.done == 0 || p.done == p.total {
+		return
+	}
+	state := "have come, and the whole would take about %v"
+	needed := time.Since(p.began)
+	left := timeLeft(p.done, p.total, needed, p.router.Pace())
+	if p.router.Cache == "" {
+		needed += left
+	} else {
+		state = "are in the cache, so the next run goes on from there, for about %v"
+		needed = left
+	}
+	p.req.Note(fmt.Sprintf("%d of %d tiles from %s "+state, p.done, p.total, p.router.Name, wholeSeconds(needed)))
+}
+
+// noteTimeTaken tells if a slow router has used most of a time limit, and left little for the search.
+func (p *routerProgress) noteTimeTaken(left time.Duration) {
+	spent := time.Since(p.began)
+	if p.noted && left < min(spent, searchTime) {
+		const note = "%s took %v of the time limit, and left %v to search; raise the limit for a better plan"
+		p.req.Note(fmt.Sprintf(note, p.router.Name, wholeSeconds(spent), max(left, 0).Round(time.Second/10)))
+	}
+}
+
 // timeLeft estimates by the pace or, if that is slower, by the time so far: a unit may take
 // several requests, and other jobs may share the pace. It returns 0 if it cannot tell.
 func timeLeft(done, total int, spent time.Duration, pace web.Pace) time.Duration {

@@ -16,6 +16,9 @@ import (
 // Commands lists rebalance and replay.
 var Commands = []*job.Command{rebalanceCommand, replayCommand}
 
+// searchTime is the default limit of rebalance.
+const searchTime = 10 * time.Second
+
 var rebalanceCommand = &job.Command{
 	Name: "rebalance",
 	Help: job.Help{
@@ -39,7 +42,7 @@ A file may be gzipped, and - is standard input.`,
 	Formats:      []write.Format{formatHTML, write.CSV, write.XLSX, formatGeoJSON, formatGPX, formatPages, write.JSON},
 	Attachments:  attachments,
 	Feed:         feed,
-	SearchTime:   10 * time.Second,
+	SearchTime:   searchTime,
 	Answer:       outline,
 	Problem:      city.Schema,
 	NewOptions:   func() job.Options { return &options{} },
