@@ -48,6 +48,10 @@ func readAgrarian(w *input.Words) Instance {
 	}
 	p := &agrarian{houses: readList(w, k, read)}
 	readList(w, swamps, read)
+	if !w.OK() {
+		return p
+	}
+	p.fields = make([]square, 0, m*n-len(taken))
 	for i := range m * n {
 		if s := (square{i / n, i % n}); !taken[s] {
 			p.fields = append(p.fields, s)

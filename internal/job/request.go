@@ -102,7 +102,11 @@ func (r *Request) Limit(asked time.Duration) Limit {
 func (r *Request) Run(ctx context.Context, limit Limit) (write.Answer, error) {
 	timer := limit.Start(ctx)
 	defer timer.Stop()
-	return timer.Run(r.Read, r.Progress)
+	read := func(ctx context.Context) (Job, error) {
+		r.Files = r.until(ctx)
+		return r.Read(ctx)
+	}
+	return timer.Run(read, r.Progress)
 }
 
 // Verify checks an answer without solving. A wrong one gives a *claim.Rejection.

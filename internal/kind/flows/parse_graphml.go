@@ -61,7 +61,12 @@ type graphParser struct {
 
 func parseGraphML(text *input.Text) (*graphML, error) {
 	text.SetMaxSize(limit.Table)
-	p := &graphParser{text: text, window: io.LimitedReader{R: text}}
+	content, done, err := text.Measured()
+	defer done()
+	if err != nil {
+		return nil, err
+	}
+	p := &graphParser{text: text, window: io.LimitedReader{R: content}}
 	p.keys = map[string]*graphKey{}
 	p.decoder = xml.NewDecoder(&p.window)
 	p.decoder.CharsetReader = decodeCharset

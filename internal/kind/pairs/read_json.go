@@ -84,7 +84,7 @@ func (r *jsonReader) readField(field string) {
 func (r *jsonReader) readMatrix() {
 	for i := range r.Array(limit.Nodes) {
 		before := len(r.entries)
-		for range r.Array(limit.Cells - before) {
+		for range r.Array(limit.Columns) {
 			if r.Null() {
 				r.addEntry(number.Decimal{}, false)
 			} else {
@@ -92,6 +92,9 @@ func (r *jsonReader) readMatrix() {
 			}
 		}
 		width := len(r.entries) - before
+		if len(r.entries) > limit.Cells {
+			r.Fail(fmt.Sprintf("the matrix passes the limit of %d cells", limit.Cells))
+		}
 		if i > 0 && width != r.size[1] {
 			r.Fail(fmt.Sprintf("the row has %d entries, but the first has %d; write null for a forbidden pair",
 				width, r.size[1]))

@@ -3,6 +3,8 @@ package dimacsfile
 import (
 	"errors"
 	"fmt"
+	"io"
+	"io/fs"
 
 	"github.com/millrace/millrace/flow"
 	"github.com/millrace/millrace/internal/perf/mem"
@@ -83,5 +85,28 @@ func (p *parser) growArcs() {
 	for size/32 > max(len(arcs), 32) {
 		size /= 32
 	}
-	p.Arcs = append(mem.Make[flow.Arc](size)[:0], arcs...)
+	allocate := mem.Make[flow.Arc]
+	if size > mostFetched && int64(size) > p.leastSize/int64(len("a 1 2 3\n")) {
+		allocate = mem.MakeShared[flow.Arc]
+	}
+	p.Arcs = append(allocate(size)[:0], arcs...)
+}
+
+// mostFetched is how many arcs may have their memory fetched ahead, unless the file is known to be
+// long enough for them. Beyond that a page takes memory only when an arc is written to it.
+const mostFetched = 4 << 20
+
+// leastSize returns a size that a file is known to reach, or 0.
+func leastSize(r io.Reader) int64 {
+	switch r := r.(type) {
+	case interface{ LeastSize() int64 }:
+		return r.LeastSize()
+	case interface{ Size() int64 }:
+		return r.Size()
+	case fs.File:
+		if info, err := r.Stat(); err == nil {
+			return info.Size()
+		}
+	}
+	return 0
 }

@@ -16,7 +16,7 @@ import (
 // Read reads a file, which may have fractions if that is asked for. Faults in the text
 // are reported by what fault makes of them; errors from r are returned as they are.
 func Read(r io.Reader, fractions bool, fault func(line int, message string) error) (*File, error) {
-	p := &parser{File: File{Source: -1, Sink: -1}, fractions: fractions}
+	p := &parser{File: File{Source: -1, Sink: -1}, fractions: fractions, leastSize: leastSize(r)}
 	in := bufio.NewScanner(r)
 	in.Buffer(make([]byte, 64<<10), limit.Token)
 	in.Split(splitLines)
@@ -52,6 +52,7 @@ var arcFields = map[string][]string{
 
 type parser struct {
 	File
+	leastSize    int64   // of the file, in bytes
 	line         int     // the number of the line being read
 	header       int     // the number of the "p" line
 	declaredArcs int     // by the "p" line

@@ -19,12 +19,6 @@ import (
 	"github.com/millrace/millrace/internal/read/limit"
 )
 
-// A File is a named stream of bytes.
-type File struct {
-	Name string
-	io.Reader
-}
-
 // A Text yields a file's content as UTF-8, whatever its compression and
 // byte-order mark, up to the limit on size.
 type Text struct {
@@ -141,7 +135,7 @@ func (t *Text) startsWith(prefix string) bool {
 
 // Read implements [io.Reader]. Damaged or oversized content gives an [Error].
 func (t *Text) Read(p []byte) (int, error) {
-	if t.leastSize() > t.maxSize {
+	if t.LeastSize() > t.maxSize {
 		return 0, t.tooLarge(0)
 	}
 	n, err := t.decoded.Read(p)
@@ -156,8 +150,8 @@ func (t *Text) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// leastSize returns a size that the text is known to reach, before it is read.
-func (t *Text) leastSize() int64 {
+// LeastSize returns a size that the text is known to reach, before it is read.
+func (t *Text) LeastSize() int64 {
 	switch {
 	case t.file == nil:
 		return 0

@@ -99,6 +99,9 @@ func (j *JSON) next() jsontext.Token {
 	return token
 }
 
+// maxDepth is the decoder's own limit.
+const maxDepth = 10_000
+
 // failRead records an error of the decoder.
 func (j *JSON) failRead(err error) {
 	syntax, isSyntax := errors.AsType[*jsontext.SyntacticError](err)
@@ -108,6 +111,8 @@ func (j *JSON) failRead(err error) {
 		j.err = fault
 	case j.text.source.err() != nil:
 		j.err = j.text.source.err()
+	case isSyntax && j.decoder.StackDepth() >= maxDepth:
+		j.FailAt(j.Line(), fmt.Sprintf("lists and objects are nested deeper than the limit of %d", maxDepth))
 	case isSyntax && !errors.Is(err, io.ErrUnexpectedEOF):
 		unread := j.decoder.UnreadBuffer()
 		valid := min(max(syntax.ByteOffset-j.decoder.InputOffset(), 0), int64(len(unread)))

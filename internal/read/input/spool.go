@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"io"
 	"os"
 )
@@ -21,28 +22,25 @@ const (
 func (t *Text) ReadAll(inspect func(piece []byte) error) ([]byte, error) {
 	s := &spool{}
 	defer s.close()
-	if t.file != nil && !t.isUTF16 {
-		s.stored = t.file
-		s.tail = make([]byte, 0, min(t.file.Size()+1, spoolMemory+inspected))
+	if err := s.fill(t, inspect); err != nil {
+		return nil, err
 	}
-	for {
-		piece, err := s.extend(t)
-		if err != nil && err != io.EOF {
-			return nil, err
-		}
-		if inspect != nil {
-			if err := inspect(piece); err != nil {
-				return nil, err
-			}
-		}
-		if err == io.EOF {
-			return s.content()
-		}
-		if len(s.tail) >= spoolMemory || s.size > 0 {
-			s.flush()
-		}
-	}
+	return s.content()
 }
+
+// Measured returns a reader of a text of which nothing has been read, once that is known to be within
+// its limit on size. It serves a parser that is too slow to find that out. The caller must call done.
+func (t *Text) Measured() (r io.Reader, done func(), err error) {
+	if t.isPlain() {
+		return t, func() {}, nil
+	}
+	s := &spool{}
+	err = s.fill(t, nil)
+	return io.MultiReader(io.NewSectionReader(s.stored, 0, s.size), bytes.NewReader(s.tail)), s.close, err
+}
+
+// isPlain reports whether the text is the bytes of a file that can be read again.
+func (t *Text) isPlain() bool { return t.file != nil && !t.isUTF16 }
 
 // A spool holds a text's start in a file, and the rest in memory.
 type spool struct {
@@ -52,6 +50,31 @@ type spool struct {
 
 	temp       *os.File
 	tempFailed bool // the rest stays in memory, as the disk is full or cannot be written
+}
+
+// fill takes in a whole text.
+func (s *spool) fill(t *Text, inspect func(piece []byte) error) error {
+	if t.isPlain() {
+		s.stored = t.file
+		s.tail = make([]byte, 0, min(t.file.Size()+1, spoolMemory+inspected))
+	}
+	for {
+		piece, err := s.extend(t)
+		if err != nil && err != io.EOF {
+			return err
+		}
+		if inspect != nil {
+			if err := inspect(piece); err != nil {
+				return err
+			}
+		}
+		if err == io.EOF {
+			return nil
+		}
+		if len(s.tail) >= spoolMemory || s.size > 0 {
+			s.flush()
+		}
+	}
 }
 
 // extend adds the next piece of a text to the tail, and returns it.
@@ -109,27 +132,4 @@ func (s *spool) close() {
 		s.temp.Close()
 		os.Remove(s.temp.Name())
 	}
-}
-
-// section returns what is left of a reader that can be read at any place, such as a file but not a pipe, or nil.
-func section(r io.Reader) *io.SectionReader {
-	file, ok := r.(interface {
-		io.ReaderAt
-		io.Seeker
-	})
-	if !ok {
-		return nil
-	}
-	start, err := file.Seek(0, io.SeekCurrent)
-	if err != nil {
-		return nil
-	}
-	end, err := file.Seek(0, io.SeekEnd)
-	if err != nil {
-		return nil
-	}
-	if _, err := file.Seek(start, io.SeekStart); err != nil || end <= start { // a device has no size
-		return nil
-	}
-	return io.NewSectionReader(file, start, end-start)
 }

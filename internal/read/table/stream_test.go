@@ -160,13 +160,17 @@ func TestStreamsThatAreRefused(t *testing.T) {
 func FuzzStream(f *testing.F) {
 	f.Add("from,to\n\"a\nb\",\"\"\"\"\r\nc,d,e", false)
 	f.Add(unusualSheet, true)
+	f.Add(`<row hidden="1"><c><v>1.50</v></c><c t="b"><v>1</v></c></row><!-- --><mergeCell ref="B1:C2"/>`, true)
 	f.Fuzz(func(t *testing.T, content string, isSheet bool) {
 		if isSheet {
 			content = bookOfXML(content)
 		}
 		_, _, err := streamed(t.Context(), strings.NewReader(content), Options{})
-		if _, ok := errors.AsType[*input.Error](err); err != nil && !ok {
-			t.Error("the error has no place:", err)
+		_, wholeErr := Open(file(content), &Options{})
+		for _, err := range []error{err, wholeErr} {
+			if _, ok := errors.AsType[*input.Error](err); err != nil && (!ok || strings.Contains(err.Error(), "runtime error")) {
+				t.Error("the error has no place:", err)
+			}
 		}
 	})
 }

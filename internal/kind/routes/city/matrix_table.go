@@ -21,7 +21,7 @@ var legSchema = table.Schema{Noun: "drives", AnyOf: []string{"meters", "km"}, Fi
 }}
 
 // readTravelTable reads a list of drives, or a square matrix of distances.
-func readTravelTable(file input.File, o *table.Options) (m travelMatrix, err error) {
+func (c *City) readTravelTable(file input.File, o *table.Options) (m travelMatrix, err error) {
 	book, err := table.Open(file, o)
 	if err != nil {
 		return m, err
@@ -31,7 +31,7 @@ func readTravelTable(file input.File, o *table.Options) (m travelMatrix, err err
 		return m, err
 	}
 	if legs != nil {
-		return readLegs(legs)
+		return c.readLegs(legs)
 	}
 	g, err := book.Matrix("")
 	if err != nil {
@@ -72,7 +72,8 @@ func readDrive(s *table.Sheet, r, c int, factor float64) int32 {
 }
 
 // readLegs reads a list of drives. A drive that is not listed is the same as its reverse, if that is listed.
-func readLegs(t *table.Table) (m travelMatrix, err error) {
+// Only the sites get rows, since a short list can name enough other places to fill the memory.
+func (c *City) readLegs(t *table.Table) (m travelMatrix, err error) {
 	length, toMeters := measure(t, lengths, "meters", "km", 1000)
 	duration, toSeconds := measure(t, times, "seconds", "minutes", 60)
 	m.ids = &names.List{}
@@ -84,16 +85,22 @@ func readLegs(t *table.Table) (m travelMatrix, err error) {
 			t.Fail(r, -1, fmt.Sprintf("a matrix may have at most %d sites", limit.Matrix))
 		}
 	}
-	read := func(c int, factor float64) (matrix [][]int32) {
-		if c < 0 || t.Err() != nil {
+	read := func(column int, factor float64) (matrix [][]int32) {
+		if column < 0 || t.Err() != nil {
 			return nil
 		}
-		for range m.ids.Len() {
-			matrix = append(matrix, slices.Repeat([]int32{rebalance.Unreachable}, m.ids.Len()))
+		matrix = make([][]int32, m.ids.Len())
+		for site := range c.Sites {
+			if row, known := m.rowOf(c, site); known && matrix[row] == nil {
+				matrix[row] = slices.Repeat([]int32{rebalance.Unreachable}, m.ids.Len())
+			}
 		}
 		for _, from := range []int{1, 0} { // the reverses first, so that a listed drive overwrites them
 			for r := range t.Body() {
-				matrix[ends[r][from]][ends[r][1-from]] = readDrive(t.Sheet, r, c, factor)
+				drive := readDrive(t.Sheet, r, column, factor)
+				if row := matrix[ends[r][from]]; row != nil {
+					row[ends[r][1-from]] = drive
+				}
 			}
 		}
 		return matrix

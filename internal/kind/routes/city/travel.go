@@ -151,7 +151,7 @@ func (c *City) readTravel(file input.File, o *table.Options) error {
 	if text.Format() == input.JSONFormat {
 		m, err = readTravelJSON(text)
 	} else {
-		m, err = readTravelTable(input.File{Name: file.Name, Reader: text}, o)
+		m, err = c.readTravelTable(input.File{Name: file.Name, Reader: text}, o)
 	}
 	if err != nil {
 		return err

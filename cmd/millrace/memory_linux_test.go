@@ -1,0 +1,56 @@
+package main
+
+import (
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/millrace/millrace/internal/testkit"
+)
+
+// mostMemory is what a file may take that is refused, or holds little, in bytes.
+const mostMemory = 500e6
+
+// expectWithinMemory runs millrace, and checks its exit code, a part of what it prints, and its peak resident size.
+func expectWithinMemory(t *testing.T, stdin io.Reader, code int, part string, args ...string) {
+	t.Helper()
+	command := exec.Command("millrace", args...)
+	command.Stdin = stdin
+	output, _ := command.CombinedOutput()
+	peak := int64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) << 10
+	if command.ProcessState.ExitCode() != code || !strings.Contains(string(output), part) || peak > mostMemory {
+		t.Errorf("%v: %v after %d MB: %.300s", args, command.ProcessState, peak/1e6, output)
+	}
+}
+
+func TestSmallFilesTakeLittleMemory(t *testing.T) {
+	t.Parallel()
+	in := func(name string) string { return filepath.Join(testkit.Shared(t, "cases/limits"), name) }
+	const between = "mincost --from 1 --to 2 --value 1"
+	expectWithinMemory(t, nil, 0, "15000 arcs", append(strings.Fields(between), in("merged-wide.xlsx"))...)
+	expectWithinMemory(t, nil, 2, "line 1837: cell XFD1837", append(strings.Fields(between), in("far-column.xlsx"))...)
+	expectWithinMemory(t, nil, 0, "20000000 nodes", "mincost", in("wide.min"), "-o", filepath.Join(t.TempDir(), "a.xlsx"))
+	expectWithinMemory(t, nil, 3, "row 1 has no possible partner", "assign", in("wide.asn"))
+	expectWithinMemory(t, strings.NewReader("20000000 1\n1 20000000 3 4\n"), 0, "12\n", "contest", "mcmf")
+	expectWithinMemory(t, strings.NewReader("20000000 2\n5 9 3\n9 5 1\n"), 0, "6\n3\n3\n", "contest", "gas")
+	expectWithinMemory(t, strings.NewReader("20000000 1 20000000 5\n4 9 7 3\n"), 0, "1\n", "contest", "bridges")
+}
+
+func TestLargeFilesAreRefusedWithLittleMemory(t *testing.T) {
+	t.Parallel()
+	const header = "from,to,cost\n"
+	expectWithinMemory(t, testkit.NewEndless(header, ","), 2, "line 2: the row has more cells", "mincost", "-")
+
+	path := filepath.Join(t.TempDir(), "large.csv")
+	if err := os.WriteFile(path, []byte(header+strings.Repeat("a,b,1\n", 1000)), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.Truncate(path, 1100<<20); err != nil { // a hole, which takes no room
+		t.Fatal(err)
+	}
+	expectWithinMemory(t, nil, 2, "larger than the limit of 1024 MiB", "mincost", path)
+}
