@@ -37,6 +37,7 @@ func TestSmallFilesTakeLittleMemory(t *testing.T) {
 	expectWithinMemory(t, nil, 3, "row 1 has no possible partner", "assign", in("wide.asn"))
 	expectWithinMemory(t, strings.NewReader("20000000 1\n1 20000000 3 4\n"), 0, "12\n", "contest", "mcmf")
 	expectWithinMemory(t, strings.NewReader("20000000 2\n5 9 3\n9 5 1\n"), 0, "6\n3\n3\n", "contest", "gas")
+	expectWithinMemory(t, strings.NewReader("3000 3000 1 0\n9 9\n"), 0, "1\n", "contest", "agrarian")
 	expectWithinMemory(t, strings.NewReader("20000000 1 20000000 5\n4 9 7 3\n"), 0, "1\n", "contest", "bridges")
 }
 

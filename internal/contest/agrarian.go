@@ -3,6 +3,7 @@ package contest
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 
@@ -29,7 +30,7 @@ func (a square) distanceTo(b square) int { return distance(a.x, b.x) + distance(
 
 type agrarian struct {
 	houses []square
-	fields []square // by x and then by y, which is the order that breaks ties
+	fields []square // that anyone could get, by x and then by y, which is the order that breaks ties
 }
 
 func readAgrarian(w *input.Words) Instance {
@@ -51,9 +52,13 @@ func readAgrarian(w *input.Words) Instance {
 	if !w.OK() {
 		return p
 	}
-	p.fields = make([]square, 0, m*n-len(taken))
+	// A peasant gets one of his k nearest fields. Those lie in any rectangle around his house that has k free squares.
+	squares := k + len(taken)
+	reach := 2*int(math.Ceil(math.Sqrt(float64(squares)))) + squares/min(m, n) + 1
 	for i := range m * n {
-		if s := (square{i / n, i % n}); !taken[s] {
+		s := square{i / n, i % n}
+		isNear := func(house square) bool { return house.distanceTo(s) <= reach }
+		if slices.ContainsFunc(p.houses, isNear) && !taken[s] {
 			p.fields = append(p.fields, s)
 		}
 	}

@@ -79,22 +79,30 @@ func (p *parser) addArc(x *[5]number.Decimal) error {
 
 // growArcs takes the next size in the series that ends …, declared/32, declared.
 // A true header thus costs 3% in copies, and a false one cannot make the reader
-// allocate more than 32 times what it has read.
+// allocate more than 32 times what it has read. Beyond trustedArcs, unless the file is
+// known to be long enough, the step is 8, and no page is fetched before it is used.
 func (p *parser) growArcs() {
-	arcs, size := p.Arcs, p.declaredArcs
-	for size/32 > max(len(arcs), 32) {
-		size /= 32
+	const shortestLine = len("a 1 2 3\n")
+	trusted := max(p.leastSize/int64(shortestLine), trustedArcs)
+	step := func(size int) int {
+		if int64(size) > trusted {
+			return 8
+		}
+		return 32
+	}
+	size := p.declaredArcs
+	for size/step(size) > max(len(p.Arcs), 32) {
+		size /= step(size)
 	}
 	allocate := mem.Make[flow.Arc]
-	if size > mostFetched && int64(size) > p.leastSize/int64(len("a 1 2 3\n")) {
+	if int64(size) > trusted {
 		allocate = mem.MakeShared[flow.Arc]
 	}
-	p.Arcs = append(allocate(size)[:0], arcs...)
+	p.Arcs = append(allocate(size)[:0], p.Arcs...)
 }
 
-// mostFetched is how many arcs may have their memory fetched ahead, unless the file is known to be
-// long enough for them. Beyond that a page takes memory only when an arc is written to it.
-const mostFetched = 4 << 20
+// trustedArcs take 168 MB.
+const trustedArcs = 4 << 20
 
 // leastSize returns a size that a file is known to reach, or 0.
 func leastSize(r io.Reader) int64 {

@@ -3,6 +3,7 @@ package dimacsfile
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/millrace/millrace/internal/read/number"
@@ -18,6 +19,9 @@ func (p *parser) isListed(v int) bool { return p.listed[v/64]&(1<<(v%64)) != 0 }
 
 func (p *parser) list(v int, supply number.Decimal) {
 	p.listed[v/64] |= 1 << (v % 64)
+	if len(p.nodeLines) == cap(p.nodeLines) { // append's smaller steps would cost more in copies
+		p.nodeLines = slices.Grow(p.nodeLines, min(3*len(p.nodeLines), p.Nodes-len(p.nodeLines)))
+	}
 	p.nodeLines = append(p.nodeLines, nodeLine{v, supply})
 }
 

@@ -102,7 +102,6 @@ func (g *gauge) count(piece []byte) error {
 		if err := g.endRow(g.size + i); err != nil {
 			return err
 		}
-		g.row.comment = g.spaced && i+1 < len(piece) && strings.IndexByte("#%~", piece[i+1]) >= 0
 	}
 	g.size += len(piece)
 	return nil
@@ -110,6 +109,9 @@ func (g *gauge) count(piece []byte) error {
 
 // scan counts from byte i on, and returns the place of the next quote or line end, or else the piece's length.
 func (g *gauge) scan(piece []byte, i int) int {
+	if g.spaced && g.size+i == g.row.start && i < len(piece) {
+		g.row.comment = strings.IndexByte("#%~", piece[i]) >= 0
+	}
 	classes := g.classes
 	if g.quoted {
 		classes = g.quotedClasses
