@@ -130,6 +130,7 @@ func (s *serving) run(ctx context.Context) error {
 	}
 	gate.Open(api.Handler())
 	serve()
+	log.Info("taking jobs", "jobs", worker.Jobs, "limits", worker.Children.Limits)
 
 	go q.SweepPeriodically(ctx, log)
 	worker.OnResult = api.RecordResult

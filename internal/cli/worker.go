@@ -82,7 +82,6 @@ func (w *working) worker(q *queue.Queue, log *slog.Logger) (*queue.Worker, error
 		Threads:      runtime.GOMAXPROCS(0),
 		ShareThreads: w.threads > 0,
 	}
-	log.Info("limits of a job", "max_time", limits.MaxTime.String(), "max_memory", humanize.IBytes(uint64(limits.MaxMemory)))
 	children, err := child.NewPool(limits, log)
 	return &queue.Worker{Queue: q, Jobs: w.jobs, Children: children, Operator: w.settings.Operator, Log: log}, err
 }
@@ -127,7 +126,7 @@ func (w *working) run(ctx context.Context) error {
 		return err
 	}
 	defer worker.Children.Close()
-	log.Info("working", "jobs", worker.Jobs)
+	log.Info("working", "jobs", worker.Jobs, "limits", worker.Children.Limits)
 	go q.SweepPeriodically(ctx, log)
 	return worker.Run(ctx)
 }

@@ -102,13 +102,10 @@ func (s *Service) render(ctx context.Context, r *queue.Result, format write.Form
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	var file queue.File
-	_, err := s.Children.Run(ctx, s.Queue.RenderTask(ctx, r, format, s.Operator), func(output io.Reader) (err error) {
+	_, err := s.Children.Run(ctx, s.Queue.RenderTask(ctx, r, format, s.Operator), func(output *io.SectionReader) (err error) {
 		file, err = s.Queue.Hold(ctx, output)
 		return err
 	})
-	if err != nil {
-		s.Queue.Discard(ctx, file)
-	}
 	if _, aborted := errors.AsType[*child.Abort](err); aborted {
 		err = huma.Error422UnprocessableEntity(fmt.Sprintf("the answer can be had as JSON, but not as %s: %v", format, err))
 	}

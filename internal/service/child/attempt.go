@@ -10,7 +10,7 @@ import (
 	"github.com/millrace/millrace/internal/read/input"
 )
 
-// An attempt is the parent's side of a task, in one process. It is a reader of the task's output.
+// An attempt is the parent's side of a task, in one process.
 type attempt struct {
 	pool        *Pool
 	task        *Task
@@ -18,25 +18,20 @@ type attempt struct {
 	process     *process
 
 	streams map[int]io.Reader
-	output  []byte // received, and not yet read
-	written int64  // bytes of output in all
 	outcome Outcome
-	end     *end  // once it has come
-	err     error // why it never will
+	end     *end // once it has come
+	broken  bool // the child has died, or been killed
 
 	// These are for the watch.
 	awaitsStore, timeLimitLifted atomic.Bool
 }
 
-var errBrokenPipe = errors.New("the job's process has ended")
-
 // run does what [Pool.Run] does, but only once.
-func (a *attempt) run(ctx context.Context, take func(io.Reader) error) error {
+func (a *attempt) run(ctx context.Context, take func(*io.SectionReader) error) error {
 	if err := a.pool.acquire(a); err != nil {
 		return err
 	}
 	a.process.threads = a.pool.Threads
-	a.streams = map[int]io.Reader{}
 	over := make(chan struct{})
 	var watching sync.WaitGroup
 	var whyKilled error
@@ -46,15 +41,19 @@ func (a *attempt) run(ctx context.Context, take func(io.Reader) error) error {
 			a.process.kill()
 		}
 	})
-	err := a.follow(take)
+	err := a.follow()
+	if err == nil && a.end.HasOutput {
+		a.awaitsStore.Store(true)
+		err = take(io.NewSectionReader(&outputReader{fetch: a.fetchOutput, chunk: a.end.FirstChunk}, 0, a.end.Size))
+	}
 	close(over)
 	watching.Wait()
-	a.pool.release(a, a.end != nil && whyKilled == nil)
+	a.pool.release(a, a.end != nil && !a.broken && whyKilled == nil)
 
 	switch {
 	case err == nil:
 		return a.conclude()
-	case a.err != errBrokenPipe:
+	case !a.broken:
 		return err
 	case whyKilled != nil:
 		return whyKilled
@@ -66,22 +65,15 @@ func (a *attempt) run(ctx context.Context, take func(io.Reader) error) error {
 }
 
 // follow starts the task, and serves the child until its end.
-// An error means that there was no end, or that take failed.
-func (a *attempt) follow(take func(io.Reader) error) error {
+func (a *attempt) follow() error {
+	a.streams = map[int]io.Reader{}
 	a.process.orders.send(order{Start: &start{Task: a.task, Limits: a.pool.Limits, ReportMemory: a.process.proc == nil}})
-	a.awaitOutput()
-	if len(a.output) == 0 && a.err != nil {
-		return a.err
+	for a.end == nil {
+		if _, err := a.receive(); err != nil {
+			return err
+		}
 	}
-	if len(a.output) == 0 && (a.end.Error != "" || a.task.Action == Check) {
-		return nil
-	}
-	a.awaitsStore.Store(true)
-	err := take(a)
-	if a.err != nil {
-		return a.err
-	}
-	return err
+	return nil
 }
 
 // conclude completes the outcome, and returns the task's own error.
@@ -97,37 +89,16 @@ func (a *attempt) conclude() error {
 	return nil
 }
 
-func (a *attempt) Read(p []byte) (int, error) {
-	a.awaitsStore.Store(false)
-	a.awaitOutput()
-	a.awaitsStore.Store(true)
-	switch {
-	case a.err != nil:
-		return 0, a.err
-	case len(a.output) == 0:
-		return 0, io.EOF
-	}
-	n := copy(p, a.output)
-	a.output = a.output[n:]
-	return n, nil
-}
-
-// awaitOutput handles reports until there is output to read, or none can follow.
-func (a *attempt) awaitOutput() {
-	for len(a.output) == 0 && a.end == nil && a.err == nil {
-		a.err = a.receive()
-	}
-}
-
-// receive handles one report.
-func (a *attempt) receive() error {
+// receive handles one report, and returns any chunk of output that it has.
+func (a *attempt) receive() (output []byte, err error) {
 	var r report
-	err := a.process.reports.Decode(&r)
+	err = a.process.reports.Decode(&r)
 	switch {
 	case err != nil:
-		return errBrokenPipe
+		a.broken = true
+		err = errors.New("the job's process has ended") // and not io.EOF, which would pass for the output's end
 	case r.Fetch != nil:
-		return a.sendChunk(*r.Fetch)
+		err = a.sendChunk(*r.Fetch)
 	case r.Progress != "":
 		a.task.progress(r.Progress)
 	case r.Note != "":
@@ -136,16 +107,10 @@ func (a *attempt) receive() error {
 		a.process.memory.Store(r.Memory)
 	case r.LiftTimeLimit:
 		a.timeLimitLifted.Store(true)
-	case r.Output != nil:
-		a.output = r.Output
-		a.written += int64(len(r.Output))
-		if a.written > a.pool.MaxMemory {
-			return a.pool.outputTooLarge()
-		}
 	case r.End != nil:
 		a.end = r.End
 	}
-	return nil
+	return r.Output, err
 }
 
 func (a *attempt) sendChunk(f fetch) error {
@@ -160,4 +125,15 @@ func (a *attempt) sendChunk(f fetch) error {
 	}
 	a.process.orders.send(order{Chunk: &chunk{Data: a.process.buffer[:n], Last: err != nil}})
 	return nil
+}
+
+// fetchOutput returns a chunk of the output.
+func (a *attempt) fetchOutput(index int) (output []byte, err error) {
+	a.awaitsStore.Store(false)
+	defer a.awaitsStore.Store(true)
+	a.process.orders.send(order{Output: &outputFetch{index}})
+	for output == nil && err == nil {
+		output, err = a.receive()
+	}
+	return output, err
 }

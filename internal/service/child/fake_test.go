@@ -34,6 +34,9 @@ func TestMain(m *testing.M) {
 	childtest.Main(m)
 }
 
+// A block of output is about 1 MiB, with a period that does not divide a chunk.
+var block = strings.Repeat(" abcdef", 150_000)
+
 type script struct {
 	req  *job.Request
 	text string
@@ -92,10 +95,9 @@ func (s *script) take(step string, n int, w io.Writer) error {
 		for range n {
 			s.held[0] = []byte(strings.Repeat("x", 1<<20))
 		}
-	case "emit": // MiB
-		block := make([]byte, 1<<20)
+	case "emit": // blocks
 		for range n {
-			w.Write(block)
+			io.WriteString(w, block)
 		}
 	case "sleep": // ms
 		time.Sleep(time.Duration(n) * time.Millisecond)

@@ -3,6 +3,7 @@ package child
 import (
 	"cmp"
 	"fmt"
+	"log/slog"
 	"math"
 	"time"
 
@@ -20,6 +21,13 @@ type Limits struct {
 	// ShareThreads says that Threads also limits all tasks together, though each has at least one.
 	ShareThreads bool
 }
+
+// LogValue shows the limits of one task as their flags take them.
+func (l Limits) LogValue() slog.Value {
+	return slog.GroupValue(slog.String("max_time", l.MaxTime.String()), slog.String("max_memory", l.maxMemoryText()))
+}
+
+func (l Limits) maxMemoryText() string { return humanize.IBytes(uint64(l.MaxMemory)) }
 
 // MinMemory is the least MaxMemory that leaves room for a small job.
 const MinMemory = 32 << 20
@@ -40,10 +48,5 @@ func grace(limit time.Duration) time.Duration { return max(limit/50, time.Second
 type Abort struct{ error }
 
 func (l Limits) outOfMemory() error {
-	return &Abort{fmt.Errorf("out of memory at %s; raise --max-memory", humanize.IBytes(uint64(l.MaxMemory)))}
-}
-
-// outputTooLarge keeps one answer from filling the store, which the other jobs need.
-func (l Limits) outputTooLarge() error {
-	return &Abort{fmt.Errorf("the answer is larger than %s; raise --max-memory", humanize.IBytes(uint64(l.MaxMemory)))}
+	return &Abort{fmt.Errorf("out of memory at %s; raise --max-memory", l.maxMemoryText())}
 }

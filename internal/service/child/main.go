@@ -21,12 +21,18 @@ const Argument = "child"
 func Main() {
 	signal.Ignore(os.Interrupt, syscall.SIGTERM) // the parent gets them too, and hands its jobs back
 	introduce()
-	starts, chunks := make(chan *start), make(chan *chunk)
-	go receive(starts, chunks)
+	orders, chunks := make(chan order), make(chan *chunk)
+	go receive(orders, chunks)
 	reports := newSender[report](os.Stdout)
-	for s := range starts {
+	var out *output
+	for o := range orders {
+		if o.Output != nil {
+			reports.send(report{Output: out.chunks[o.Output.Index]})
+			continue
+		}
+		out = &output{}
 		to := &reporter{reports: reports, chunks: chunks}
-		to.end(s.run(to))
+		to.end(o.Start.run(out, to))
 	}
 }
 
@@ -42,17 +48,19 @@ func introduce() {
 }
 
 // receive passes on the parent's orders. It is never kept waiting, so it sees the pipe close.
-func receive(starts chan<- *start, chunks chan<- *chunk) {
-	orders := gob.NewDecoder(os.Stdin)
+func receive(orders chan<- order, chunks chan<- *chunk) {
+	decoder := gob.NewDecoder(os.Stdin)
 	for {
 		var o order
-		err := orders.Decode(&o)
+		err := decoder.Decode(&o)
 		switch {
 		case err != nil:
 			os.Exit(0)
 		case o.Start != nil:
 			runtime.GOMAXPROCS(o.Start.Limits.Threads)
-			starts <- o.Start
+			orders <- o
+		case o.Output != nil:
+			orders <- o
 		case o.Chunk != nil:
 			chunks <- o.Chunk
 		default:
@@ -62,7 +70,7 @@ func receive(starts chan<- *start, chunks chan<- *chunk) {
 }
 
 // run does the task.
-func (s *start) run(to *reporter) *end {
+func (s *start) run(out *output, to *reporter) *end {
 	debug.SetMemoryLimit(s.Limits.MaxMemory / 8 * 7) // garbage is collected before it can count against the task
 	if s.ReportMemory {
 		defer to.reportMemory()()
@@ -77,9 +85,15 @@ func (s *start) run(to *reporter) *end {
 	case Check:
 		err = s.Task.check(ctx)
 	case Solve:
-		e.Outcome, err = s.Task.solve(ctx, s.Limits.MaxTime, to)
+		e.Outcome, err = s.Task.solve(ctx, s.Limits.MaxTime, out, to)
+		e.HasOutput = e.Outcome.Status != ""
 	case Render:
-		err = s.Task.Render(ctx, to)
+		err = s.Task.Render(ctx, out)
+		e.HasOutput = err == nil
+	}
+	if e.HasOutput && out.size > 0 {
+		e.Size = out.size
+		e.FirstChunk = out.chunks[0]
 	}
 	if err != nil {
 		e.Error = err.Error()

@@ -60,12 +60,12 @@ const maxKills = 3
 
 var errPreempted = errors.New("other jobs need its memory")
 
-// Run does a task. If that has output, it calls take, which must read all of it or fail.
-// When the task has to start again, that reader fails, and take is called anew.
+// Run does a task. If that has output, it calls take, which may read it more than once.
+// If the child is killed meanwhile, reading fails, and take is called anew after the task is redone.
 //
 // The error is the task's own, an [*Abort], [ErrNoProcess], one from take or from a
 // file's reader, or the cause of ctx's end.
-func (p *Pool) Run(ctx context.Context, task *Task, take func(io.Reader) error) (Outcome, error) {
+func (p *Pool) Run(ctx context.Context, task *Task, take func(*io.SectionReader) error) (Outcome, error) {
 	hasPriority := false
 	for kills := 0; kills < maxKills; {
 		if ctx.Err() != nil {

@@ -1,6 +1,7 @@
 package child_test
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"io"
@@ -35,7 +36,7 @@ type result struct {
 }
 
 func run(ctx context.Context, pool *child.Pool, task *child.Task) (r result) {
-	r.Outcome, r.err = pool.Run(ctx, task, func(output io.Reader) error {
+	r.Outcome, r.err = pool.Run(ctx, task, func(output *io.SectionReader) error {
 		text, err := io.ReadAll(output)
 		r.output = string(text)
 		return err
@@ -158,18 +159,22 @@ func TestWaitingForTheStoreTakesNoneOfTheTime(t *testing.T) {
 	}
 }
 
-func TestAnAnswerMayBeAsLargeAsTheMemory(t *testing.T) {
-	pool := childtest.NewPool(t, withMemory(128, 0))
-	for size, fits := range map[string]bool{"127": true, "128": false} {
-		_, err := pool.Run(t.Context(), newTask(child.Solve, "write emit "+size), func(output io.Reader) error {
-			_, err := io.Copy(io.Discard, output)
-			return err
-		})
-		if !fits {
-			wantAbort(t, err, "the answer is larger than 128 MiB")
-		} else if err != nil {
-			t.Error(err)
-		}
+func TestTheOutputCountsAsMemory(t *testing.T) {
+	r := run(t.Context(), childtest.NewPool(t, withMemory(128, 0)), newTask(child.Solve, "write emit 200", "write hang"))
+	wantAbort(t, r.err, "out of memory")
+}
+
+func TestTheOutputCanBeReadAgain(t *testing.T) {
+	pool := childtest.NewPool(t, childtest.Limits)
+	var got []byte
+	outcome, err := pool.Run(t.Context(), newTask(child.Solve, "write emit 1"), func(output *io.SectionReader) (err error) {
+		io.CopyN(io.Discard, output, 600_000)
+		output.Seek(0, io.SeekStart)
+		got, err = io.ReadAll(output)
+		return err
+	})
+	if err != nil || string(got) != outcome.Objective.String()+block {
+		t.Errorf("got %d bytes and %v", len(got), err)
 	}
 }
 
@@ -219,7 +224,7 @@ func TestTheParentsErrorsAreKept(t *testing.T) {
 	pool := childtest.NewPool(t, childtest.Limits)
 	outage := errors.New("an outage")
 	task := newTask(child.Solve, "write emit 9")
-	if _, err := pool.Run(t.Context(), task, func(io.Reader) error { return outage }); err != outage {
+	if _, err := pool.Run(t.Context(), task, func(*io.SectionReader) error { return outage }); err != outage {
 		t.Errorf("in taking the output: got %v", err)
 	}
 	task.Files[0].Open = func() io.Reader { return iotest.ErrReader(outage) }
@@ -243,20 +248,18 @@ func TestACrashEndsOnlyItsTask(t *testing.T) {
 	solve(t, pool)
 }
 
-// kill kills the process whose id a text is, and reports whether it is one.
-func kill(t *testing.T, text string) bool {
-	id, err := strconv.Atoi(text)
+func kill(t *testing.T, id string) {
+	n, err := strconv.Atoi(id)
 	if err != nil {
-		return false
+		t.Fatal(err)
 	}
-	process, err := os.FindProcess(id)
+	process, err := os.FindProcess(n)
 	if err == nil {
 		err = process.Kill()
 	}
 	if err != nil {
 		t.Error(err)
 	}
-	return true
 }
 
 func TestATaskOutlivesKillsFromOutside(t *testing.T) {
@@ -266,16 +269,21 @@ func TestATaskOutlivesKillsFromOutside(t *testing.T) {
 	solve(t, pool)
 
 	for kills, outlives := range map[int]bool{2: true, 3: false} {
-		task := newTask(child.Solve, "read note 1", "write emit 1", "write say", "write emit 9")
-		task.Progress = func(text string) {
-			if kills > 0 && kill(t, text) {
-				kills--
-			}
-		}
-		r := run(t.Context(), pool, task)
+		var r result
+		r.Outcome, r.err = pool.Run(t.Context(), newTask(child.Solve, "read note 1", "write emit 9"),
+			func(output *io.SectionReader) error {
+				if kills > 0 {
+					id, _ := bufio.NewReader(output).ReadString(' ')
+					kill(t, strings.TrimSpace(id))
+					kills--
+				}
+				text, err := io.ReadAll(output)
+				r.output = string(text)
+				return err
+			})
 		if !outlives {
 			wantAbort(t, r.err, "killed on each of 3 tries")
-		} else if r.err != nil || len(r.output) != len(r.Objective)+10<<20 || len(r.Notes) != 1 {
+		} else if r.err != nil || len(r.output) != len(r.Objective)+9*len(block) || len(r.Notes) != 1 {
 			t.Errorf("got %v, %d bytes and the notes %q", r.err, len(r.output), r.Notes)
 		}
 	}

@@ -100,7 +100,10 @@ func (p *process) measure() int64 {
 }
 
 // kill may be called from any goroutine.
-func (p *process) kill() { p.command.Process.Kill() }
+func (p *process) kill() {
+	p.command.Process.Kill()
+	p.memory.Store(0)
+}
 
 // stop kills the process, and waits until it is gone.
 func (p *process) stop() {

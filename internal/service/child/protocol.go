@@ -8,7 +8,8 @@ import (
 
 // Parent and child speak in gob, over the child's standard input and output. The
 // parent sends a task, and the child reports on it until it reports the end. The
-// child asks for each chunk of a file, and for the next only when it has that one.
+// child asks for each chunk of a file, and for the next only when it has that one. After
+// the end, the parent asks for the chunks of the output in the same way.
 // Gob leaves out a task's functions, which are thus the parent's alone.
 
 // chunkSize is the most bytes that a message holds of a file or of the output.
@@ -18,6 +19,7 @@ const chunkSize = 256 << 10
 type order struct {
 	Start   *start
 	Chunk   *chunk
+	Output  *outputFetch
 	Threads int // from now on
 }
 
@@ -39,20 +41,27 @@ type report struct {
 	Fetch         *fetch
 	Progress      string
 	Note          string
-	Memory        int64 // bytes in use
-	LiftTimeLimit bool  // the caller's limit has been met, and only the operator's remains
-	Output        []byte
+	Memory        int64  // bytes in use
+	LiftTimeLimit bool   // the caller's limit has been met, and only the operator's remains
+	Output        []byte // answers an outputFetch
 	End           *end
 }
 
 // A fetch asks for the next chunk of a stream. Each opening of a file is a stream of its own.
 type fetch struct{ File, Stream int }
 
+// An outputFetch asks for a chunk of the last task's output.
+type outputFetch struct{ Index int }
+
 // An end is the last report of a task.
 type end struct {
 	Outcome  Outcome
 	Error    string // empty if there is none
 	BadInput bool
+
+	HasOutput  bool
+	Size       int64
+	FirstChunk []byte
 }
 
 // A sender sends messages from any goroutine. It passes over errors: the

@@ -5,7 +5,6 @@ import (
 	"io"
 	"os"
 	"runtime/metrics"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -29,14 +28,6 @@ func (r *reporter) note(text string) {
 	if r.notes.Add(1) <= maxNotes {
 		r.reports.send(report{Note: fmt.Sprintf("%.*s", maxNoteLength, text)})
 	}
-}
-
-// Write sends some of the task's output.
-func (r *reporter) Write(p []byte) (int, error) {
-	for part := range slices.Chunk(p, chunkSize) {
-		r.reports.send(report{Output: part})
-	}
-	return len(p), nil
 }
 
 func (r *reporter) end(e *end) {

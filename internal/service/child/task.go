@@ -70,7 +70,7 @@ const (
 )
 
 // solve writes the answer as JSON. A search that falls short of its goal has both an answer and an error.
-func (t *Task) solve(ctx context.Context, maxTime time.Duration, to *reporter) (Outcome, error) {
+func (t *Task) solve(ctx context.Context, maxTime time.Duration, w io.Writer, to *reporter) (Outcome, error) {
 	req, err := t.request()
 	if err != nil {
 		return Outcome{}, err
@@ -93,7 +93,7 @@ func (t *Task) solve(ctx context.Context, maxTime time.Duration, to *reporter) (
 		return Outcome{}, shortfall
 	}
 	to.liftTimeLimit()
-	if err := answer.Write(to, write.JSON); err != nil {
+	if err := answer.Write(w, write.JSON); err != nil {
 		return Outcome{}, err
 	}
 	return Outcome{Status: answer.Status(), Objective: answer.Objective()}, shortfall

@@ -29,9 +29,7 @@ type delivery struct {
 	solvedIn time.Duration
 	progress atomic.Pointer[string]
 
-	mutex        sync.Mutex // guards the fields below, and keeps heartbeats in order
-	started      bool       // false while the job waits for others, when it cannot be what kills the worker
-	hasHeartbeat bool       // whether one may have been stored
+	hasHeartbeat bool // whether one may have been stored
 }
 
 // run returns an error only if the job must be redelivered.
@@ -91,7 +89,7 @@ func (d *delivery) acknowledge(ctx context.Context) error {
 // result: an error means that the job must be tried again.
 func (d *delivery) work(ctx context.Context) (*Result, error) {
 	if d.attempt > maxAttempts {
-		const reason = "its worker died on each of %d tries; it may need more memory than a worker has"
+		const reason = "its worker died on each of %d tries"
 		return &Result{State: Failed, Error: fmt.Sprintf(reason, maxAttempts)}, nil
 	}
 	working, stop := context.WithCancelCause(ctx)
@@ -100,41 +98,18 @@ func (d *delivery) work(ctx context.Context) (*Result, error) {
 	defer stop(nil)
 	heartbeats.Go(func() { d.keepAlive(working, stop) })
 
-	result, answer, err := d.solveInTurn(working)
-	if err == nil && result.Status != "" {
-		result.Answer, err = d.storeAnswer(working, answer)
-	}
-	return result, cmp.Or(context.Cause(ctx), err)
-}
-
-// solveInTurn solves the job, alone if it may have killed a worker. Its error is as for work.
-func (d *delivery) solveInTurn(ctx context.Context) (_ *Result, answer []byte, _ error) {
-	if d.attempt > 1 {
-		d.exclusive.Lock()
-		defer d.exclusive.Unlock()
-	} else {
-		d.exclusive.RLock()
-		defer d.exclusive.RUnlock()
-	}
-	if err := d.markStarted(ctx); err != nil {
-		return nil, nil, err
-	}
 	d.Log.Info("job started", "id", d.job.ID, "try", d.attempt)
-
-	began := time.Now()
 	result := &Result{State: Done}
-	answer, err := d.solve(ctx, result)
-	if isOutage(err) || errors.Is(err, child.ErrNoProcess) {
-		return nil, nil, err
+	err := d.solve(working, result)
+	if ctx.Err() != nil || isOutage(err) || errors.Is(err, child.ErrNoProcess) {
+		return nil, cmp.Or(context.Cause(ctx), err)
 	}
 	if err != nil {
 		result.State = Failed
 		result.Error = fmt.Sprintf("%.4000s", err)
 		_, result.BadInput = errors.AsType[*input.Error](err)
 	}
-	d.solvedIn = time.Since(began)
-	result.Seconds = d.solvedIn.Seconds()
-	return result, answer, nil
+	return result, nil
 }
 
 // isOutage reports whether the store has failed in a way that may pass.
@@ -143,17 +118,20 @@ func isOutage(err error) bool {
 	return ok && !errors.Is(err, jetstream.ErrObjectNotFound) && !errors.Is(err, jetstream.ErrDigestMismatch)
 }
 
-// solve fills in the result's notes and status. It returns the answer whole, as that may have
-// to wait for room in the store. A search that falls short of its goal has both an answer and an error.
-func (d *delivery) solve(ctx context.Context, result *Result) (answer []byte, err error) {
+// solve fills in the result's notes and answer. A search that falls short of its
+// goal has both an answer and an error.
+func (d *delivery) solve(ctx context.Context, result *Result) error {
 	task := d.Queue.Task(ctx, child.Solve, d.job, d.Operator)
 	task.Progress = d.setProgress
-	outcome, err := d.Children.Run(ctx, task, func(text io.Reader) (err error) {
-		answer, err = io.ReadAll(text)
+	began := time.Now()
+	outcome, err := d.Children.Run(ctx, task, func(answer *io.SectionReader) (err error) {
+		d.solvedIn = time.Since(began)
+		result.Answer, err = d.storeAnswer(ctx, answer)
 		return err
 	})
+	result.Seconds = cmp.Or(d.solvedIn, time.Since(began)).Seconds()
 	result.Notes = outcome.Notes
 	result.Status = outcome.Status
 	result.Objective = outcome.Objective
-	return answer, err
+	return err
 }

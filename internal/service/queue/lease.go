@@ -26,28 +26,9 @@ func (q *Queue) lease() time.Duration { return q.consumer.CachedInfo().Config.Ac
 
 func (d *delivery) setProgress(progress string) { d.progress.Store(&progress) }
 
-// markStarted makes this attempt count if the worker dies. A redelivered job with
-// no heartbeat counts as started once, so only an existing one needs updating.
-func (d *delivery) markStarted(ctx context.Context) error {
-	d.setProgress("reading")
-	d.mutex.Lock()
-	d.started = true
-	hasHeartbeat := d.hasHeartbeat
-	d.mutex.Unlock()
-	if hasHeartbeat {
-		return d.awaitRoom(ctx, func() error { return d.sendHeartbeat(ctx) })
-	}
-	return nil
-}
-
 func (d *delivery) sendHeartbeat(ctx context.Context) error {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
 	d.hasHeartbeat = true
 	h := &heartbeat{Version: version, Starts: d.attempt, Progress: *d.progress.Load()}
-	if !d.started {
-		h.Starts--
-	}
 	return d.Queue.heartbeats.put(ctx, d.job.ID, h)
 }
 
@@ -102,7 +83,7 @@ func (d *delivery) release(ctx context.Context, reason error) {
 	switch {
 	case ctx.Err() != nil:
 		d.message.Nak()
-	case reason == errGaveWay:
+	case errors.Is(reason, errGaveWay):
 		d.message.NakWithDelay(giveWayTime + d.solvedIn)
 	default:
 		d.message.NakWithDelay(time.Second) // the store has failed, so give it time

@@ -6,7 +6,6 @@ import (
 	"io"
 	"log/slog"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -20,7 +19,6 @@ func TestMain(m *testing.M) { childtest.Main(m) }
 
 var discard = slog.New(slog.DiscardHandler)
 
-const smallProblem = "p max 2 1\nn 1 s\nn 2 t\na 1 2 3\n"
 
 func must(t *testing.T, err error) {
 	t.Helper()
@@ -104,33 +102,6 @@ func TestLaterVersionsAreLeftAlone(t *testing.T) {
 	w.handle(t.Context(), deliver(t, q, j))
 	if _, err := q.Get(t.Context(), j.ID); !errors.Is(err, errNewer) {
 		t.Errorf("got %v", err)
-	}
-}
-
-func TestAJobThatWaitsForOthersHasNotStarted(t *testing.T) {
-	q, ctx := open(t), t.Context()
-	j := NewJob("maxflow", "")
-	must(t, q.Add(ctx, j, Problem, "p", strings.NewReader(smallProblem)))
-	message := deliver(t, q, j)
-
-	w := &Worker{Queue: q, Children: childtest.NewPool(t, childtest.Limits), Log: discard}
-	w.exclusive.Lock()
-	var handling sync.WaitGroup
-	handling.Go(func() { w.handle(ctx, message) })
-	var first *heartbeat
-	for first == nil {
-		time.Sleep(10 * time.Millisecond)
-		var err error
-		first, _, err = q.heartbeats.get(ctx, j.ID)
-		must(t, err)
-	}
-	w.exclusive.Unlock()
-	handling.Wait()
-
-	snapshot, err := q.Get(ctx, j.ID)
-	must(t, err)
-	if first.Starts != 0 || snapshot.Objective != "3" {
-		t.Errorf("got %+v, and then %+v", first, snapshot)
 	}
 }
 

@@ -1,9 +1,9 @@
 package queue
 
 import (
-	"bytes"
 	"context"
 	"errors"
+	"io"
 	"time"
 )
 
@@ -21,20 +21,23 @@ const (
 var errGaveWay = errors.New("the store has room for other jobs, but not for this one's answer")
 
 // storeAnswer stores an answer as soon as there is room for it.
-func (d *delivery) storeAnswer(ctx context.Context, answer []byte) (*File, error) {
+func (d *delivery) storeAnswer(ctx context.Context, answer *io.SectionReader) (*File, error) {
 	q := d.Queue
 	var file File
 	err := d.awaitRoom(ctx, func() (err error) {
-		if len(answer) > maxInline { // an upload that cannot fit would take the room of others as it tried
-			if free, _ := q.measure(ctx); free < int64(len(answer)) {
+		if answer.Size() > maxInline { // an upload that cannot fit would take the room of others as it tried
+			if free, _ := q.measure(ctx); free < answer.Size() {
 				return ErrNoRoom
 			}
 		}
-		file, err = q.put(ctx, d.job.ID, bytes.NewReader(answer), maxInline)
+		file, err = q.put(ctx, d.job.ID, io.NewSectionReader(answer, 0, answer.Size()), maxInline)
 		return err
 	})
+	if err != nil {
+		return nil, &storeError{err}
+	}
 	release(file) // a sweep spares the files of a job that has not ended
-	return &file, err
+	return &file, nil
 }
 
 // awaitRoom repeats a write while it is refused for lack of room, and keeps the job's

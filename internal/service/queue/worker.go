@@ -23,10 +23,6 @@ type Worker struct {
 	Operator url.Values  // the operator's flags, for every job
 	Log      *slog.Logger
 	OnResult func(*Result) // if set, is called for each job that this worker ends
-
-	// A job that may have killed a worker holds this for writing, and any other for
-	// reading. So if it kills this worker too, that counts against no other job.
-	exclusive sync.RWMutex
 }
 
 // Run works until ctx ends, and then releases its jobs. It also stops if the connection closes.
@@ -72,7 +68,7 @@ func (w *Worker) handle(ctx context.Context, message jetstream.Msg) {
 		return
 	}
 	d := &delivery{Worker: w, job: j, message: message, attempt: 1}
-	d.setProgress("waiting for the worker's other jobs")
+	d.setProgress("reading")
 	if err := d.run(ctx); err != nil {
 		w.Log.Warn("handing a job back", "id", j.ID, "reason", err)
 		d.release(ctx, err)
