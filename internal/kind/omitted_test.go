@@ -104,14 +104,16 @@ func TestAFlowHasAPotentialForEachOmittedNode(t *testing.T) {
 		t.Error(err)
 	}
 	r := jobtest.Parse(t, "mincost")
-	jobtest.Rejects(t, r, problem, jobtest.Forge(t, text, `"potential":[0,`, `"potential":[`), "does not have 110000 entries")
+	forged := jobtest.Forge(t, text, `"potential":[0,`, `"potential":[`)
+	jobtest.Rejects(t, r, problem, forged, "does not have 110000 entries")
 	testkit.Contains(t, jobtest.Written(t, jobtest.Solve(t, r, problem), r.Format("sol")), "f 64 110000 3")
 }
 
 func TestAnAssignmentListsEachOmittedColumn(t *testing.T) {
 	problem := withNodes(wideAsn, someOmitted)
 	a, text := solveWide(t, "assign", problem)
-	if len(a.Columns) != someOmitted-2 || len(a.Unmatched) != someOmitted-4 || fmt.Sprint(a.Unmatched[:6]) != "[1 2 4 5 6 8]" {
+	if len(a.Columns) != someOmitted-2 || len(a.Unmatched) != someOmitted-4 ||
+		fmt.Sprint(a.Unmatched[:6]) != "[1 2 4 5 6 8]" {
 		t.Errorf("got %d potentials, and %d unmatched: %v", len(a.Columns), len(a.Unmatched), a.Unmatched[:6])
 	}
 	r := jobtest.Parse(t, "assign")

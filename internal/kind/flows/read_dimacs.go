@@ -24,7 +24,8 @@ func readDIMACS(text *input.Text, o readOptions) (*Problem, error) {
 		p.omitIdle(file, o.terminals)
 	} else if file.Nodes-len(file.Listed) > len(file.Arcs)+mostIdleColumns {
 		return nil, text.Fault(0, fmt.Sprintf(
-			`as a flow, a "p asn" file may have %d columns without an arc; solve it with millrace assign`, mostIdleColumns))
+			`as a flow, a "p asn" file may have %d columns without an arc; solve it with millrace assign`,
+			mostIdleColumns))
 	}
 	p.Network = file.Network()
 	p.Source, p.Sink = file.Source, file.Sink

@@ -24,7 +24,8 @@ const mostPeeked = 64 << 20
 // depends on it. A fault in the answer is left for the second reading to find.
 func peekQuestion(text *input.Text, asked Question) (Question, *input.Text, error) {
 	var peeked bytes.Buffer
-	first, err := input.Open(input.File{Name: text.Name(), Reader: io.TeeReader(io.LimitReader(text, mostPeeked), &peeked)})
+	start := io.TeeReader(io.LimitReader(text, mostPeeked), &peeked)
+	first, err := input.Open(input.File{Name: text.Name(), Reader: start})
 	if err != nil {
 		return asked, nil, err
 	}

@@ -34,7 +34,8 @@ func (o *options) Verify(_ context.Context, req *job.Request, text *input.Text) 
 		return nil, claim.Reject(fmt.Sprintf("it answers `%v`, which is not the question", answer.Question))
 	}
 	if answer.String() != stated.String() { // it lay too far into the answer for peekQuestion
-		return nil, claim.Reject(fmt.Sprintf("it answers `%v`; give verify the flags that the solver had", answer.Question))
+		return nil, claim.Reject(fmt.Sprintf("it answers `%v`; give verify the flags that the solver had",
+			answer.Question))
 	}
 	if answer.isContradictory() {
 		return nil, claim.Reject(fmt.Sprintf("it answers `%v`, which cannot be asked", answer.Question))

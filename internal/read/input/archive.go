@@ -20,12 +20,14 @@ func (t *Text) Archive() (*zip.Reader, error) {
 	}
 	archive, err := zip.NewReader(content, size)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no member is written to a path
-		return nil, t.Fault(0, "this is not a sound xlsx workbook or zip archive: it is cut short or damaged; copy it again")
+		const message = "this is not a sound xlsx workbook or zip archive: it is cut short or damaged; copy it again"
+		return nil, t.Fault(0, message)
 	}
 	room := uint64(t.maxSize)
 	for _, member := range archive.File {
 		if member.UncompressedSize64 > room {
-			return nil, t.Fault(0, fmt.Sprintf("the workbook or archive is larger than the limit of %d MiB, unpacked", t.maxSize>>20))
+			const format = "the workbook or archive is larger than the limit of %d MiB, unpacked"
+			return nil, t.Fault(0, fmt.Sprintf(format, t.maxSize>>20))
 		}
 		room -= member.UncompressedSize64
 	}
@@ -42,7 +44,8 @@ func (t *Text) randomAccess() (content io.ReaderAt, size int64, err error) {
 	}
 	data, err := t.ReadAll(func([]byte) error {
 		if t.size > limit.Table {
-			return t.Fault(0, fmt.Sprintf("an archive that is not a file of its own may have %d MiB; unzip it", limit.Table>>20))
+			const format = "an archive that is not a file of its own may have %d MiB; unzip it"
+			return t.Fault(0, fmt.Sprintf(format, limit.Table>>20))
 		}
 		return nil
 	})

@@ -141,9 +141,10 @@ func TestWorkbooksKeepOnlyWhatTheirCellsUse(t *testing.T) {
 }
 
 func TestWorkbookInAnotherEncodingWithBracketsInAttributes(t *testing.T) {
-	sheet := `<?xml version="1.0" encoding="ISO-8859-1"?><row><c t="str"><v>Caf` + "\xE9" + `</v></c><c s="1"><v>7</v></c></row>`
-	content := zipOf(`xl\workbook.xml`, `<sheet name="S" id="x"/>`, relationshipsPart, `<Relationship Id="x" Target="s.xml"/>`,
-		"xl/s.xml", sheet,
+	sheet := `<?xml version="1.0" encoding="ISO-8859-1"?>` +
+		`<row><c t="str"><v>Caf` + "\xE9" + `</v></c><c s="1"><v>7</v></c></row>`
+	content := zipOf(`xl\workbook.xml`, `<sheet name="S" id="x"/>`,
+		relationshipsPart, `<Relationship Id="x" Target="s.xml"/>`, "xl/s.xml", sheet,
 		stylesPart, `<numFmt formatCode="&quot;>&quot;000" numFmtId="164"/><cellXfs><xf/><xf numFmtId="164"/></cellXfs>`)
 	if got := cellsOf(mustOpen(t, content, &Options{})[0]); got != "Café|>007" {
 		t.Errorf("got %s", got)

@@ -168,7 +168,8 @@ func FuzzStream(f *testing.F) {
 		_, _, err := streamed(t.Context(), strings.NewReader(content), Options{})
 		_, wholeErr := Open(file(content), &Options{})
 		for _, err := range []error{err, wholeErr} {
-			if _, ok := errors.AsType[*input.Error](err); err != nil && (!ok || strings.Contains(err.Error(), "runtime error")) {
+			_, ok := errors.AsType[*input.Error](err)
+			if err != nil && (!ok || strings.Contains(err.Error(), "runtime error")) {
 				t.Error("the error has no place:", err)
 			}
 		}

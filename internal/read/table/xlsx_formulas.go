@@ -33,6 +33,9 @@ type calculator struct{ *excelize.File }
 func (x *xlsxFile) newCalculator() (*calculator, error) {
 	var load calculationLoad
 	for _, s := range x.sheets {
+		if x.size(s.part) == 0 { // a hidden sheet may have no part
+			continue
+		}
 		if err := load.addSheet(x.cells(s)); err != nil {
 			return nil, err
 		}

@@ -29,7 +29,8 @@ func (x *xlsxFile) readShared(wanted *big.Int) (*sharedTexts, error) {
 		return shared, nil
 	}
 	if x.size(x.sharedPart) > limit.Table {
-		return nil, &input.Error{File: x.name, Message: fmt.Sprintf("its texts pass the limit of %d MiB", limit.Table>>20)}
+		message := fmt.Sprintf("its texts pass the limit of %d MiB", limit.Table>>20)
+		return nil, &input.Error{File: x.name, Message: message}
 	}
 	tags := x.tags(x.sharedPart)
 	var text []byte
