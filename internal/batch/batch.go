@@ -47,8 +47,8 @@ type Batch struct {
 	Note func(string)
 }
 
-// A session is one run of a batch.
-type session struct {
+// A pass is one run of a batch over its files.
+type pass struct {
 	*Batch
 	folder      *folder
 	attachments *attachments
@@ -73,8 +73,8 @@ func (b *Batch) Run(ctx context.Context) (Results, error) {
 	}
 	defer folder.close()
 
-	s := &session{Batch: b, folder: folder, attachments: attachments, renamed: folder.journal.besides(results)}
-	err = s.processAll(ctx, results)
+	p := &pass{Batch: b, folder: folder, attachments: attachments, renamed: folder.journal.besides(results)}
+	err = p.processAll(ctx, results)
 	unfinished := func(r Result) bool { return r.Status == "" && !r.failed() }
 	results = slices.DeleteFunc(results, unfinished)
 	attachments.current() // for its note of any late change
@@ -85,25 +85,25 @@ func (b *Batch) Run(ctx context.Context) (Results, error) {
 	return results, cmp.Or(folder.writeResults(results), err)
 }
 
-func (s *session) processAll(ctx context.Context, results []Result) error {
+func (p *pass) processAll(ctx context.Context, results []Result) error {
 	var mutex sync.Mutex // guards the counts
 	var done, failed int
 	group, working := errgroup.WithContext(ctx)
-	group.SetLimit(s.Concurrency)
+	group.SetLimit(p.Concurrency)
 	for i := 0; i < len(results) && working.Err() == nil; i++ {
 		group.Go(func() error {
-			e := &entry{Result: &results[i], Build: s.Build}
-			if finished := s.process(working, e); !finished {
+			e := &entry{Result: &results[i], Build: p.Build}
+			if finished := p.process(working, e); !finished {
 				return nil
 			}
-			err := s.folder.journal.record(e)
+			err := p.folder.journal.record(e)
 			mutex.Lock()
 			defer mutex.Unlock()
 			done++
 			if e.failed() {
 				failed++
 			}
-			s.Progress(done, failed)
+			p.Progress(done, failed)
 			return err
 		})
 	}

@@ -14,25 +14,25 @@ import (
 // process fills in one file's entry, from the journal or by solving, and removes
 // its answers to other questions. If ctx ends during the solve it returns false,
 // so that a search that was cut short is not kept.
-func (s *session) process(ctx context.Context, e *entry) (finished bool) {
+func (p *pass) process(ctx context.Context, e *entry) (finished bool) {
 	began := time.Now()
-	earlier := s.folder.journal.last(e.Name)
+	earlier := p.folder.journal.last(e.Name)
 	var answer write.Answer
-	q, err := s.question(e.Path)
+	q, err := p.question(e.Path)
 	e.Digest = q.digest
-	if err == nil && !s.keep(e, earlier) {
-		answer, err = s.solve(ctx, e, q)
+	if err == nil && !p.keep(e, earlier) {
+		answer, err = p.solve(ctx, e, q)
 	}
 	switch {
 	case e.Kept:
 	case ctx.Err() != nil:
 		return false
 	case answer == nil:
-		s.folder.removeAsked(e.Name)
+		p.folder.removeAsked(e.Name)
 	default:
-		err = cmp.Or(s.writeAnswers(e, earlier, answer), err)
+		err = cmp.Or(p.writeAnswers(e, earlier, answer), err)
 	}
-	err = cmp.Or(err, s.removeStale(e))
+	err = cmp.Or(err, p.removeStale(e))
 	switch {
 	case err != nil:
 		*e.Result = Result{Path: e.Path, Name: e.Name, Digest: e.Digest, Seconds: time.Since(began).Seconds()}
@@ -47,18 +47,18 @@ func (s *session) process(ctx context.Context, e *entry) (finished bool) {
 }
 
 // keep takes over an earlier result, if it is to the same question and its answers are as they were written.
-func (s *session) keep(e *entry, earlier entry) bool {
+func (p *pass) keep(e *entry, earlier entry) bool {
 	if earlier.Result == nil || earlier.failed() {
 		return false
 	}
 	if earlier.Build != e.Build {
-		s.Note("answers from another version of millrace are not kept, as this one might write others")
+		p.Note("answers from another version of millrace are not kept, as this one might write others")
 	}
 	if !earlier.asks(e.Digest) {
 		return false
 	}
-	for _, format := range s.Formats {
-		now, err := fingerprintOf(s.folder.path(e.Name, format))
+	for _, format := range p.Formats {
+		now, err := fingerprintOf(p.folder.path(e.Name, format))
 		if err != nil || now.sum != earlier.Answers[format.Name] {
 			return false
 		}
@@ -72,10 +72,10 @@ func (s *session) keep(e *entry, earlier entry) bool {
 }
 
 // solve drops the entry's digest if the solver may have read other content than that stands for.
-func (s *session) solve(ctx context.Context, e *entry, q question) (write.Answer, error) {
-	answer, err := s.Solve(ctx, e.Path, s.folder.journal.key(e.Result))
-	if !s.stillStands(q) {
-		s.Note(e.Path + ": its input changed while it was being solved, so the next run will solve it again")
+func (p *pass) solve(ctx context.Context, e *entry, q question) (write.Answer, error) {
+	answer, err := p.Solve(ctx, e.Path, p.folder.journal.key(e.Result))
+	if !p.stillStands(q) {
+		p.Note(e.Path + ": its input changed while it was being solved, so the next run will solve it again")
 		e.Digest = ""
 	}
 	return answer, err
@@ -83,18 +83,18 @@ func (s *session) solve(ctx context.Context, e *entry, q question) (write.Answer
 
 // writeAnswers goes on past a format that fails. Earlier answers in other
 // formats still count if the JSON is the same, which a search does not promise.
-func (s *session) writeAnswers(e *entry, earlier entry, answer write.Answer) (err error) {
+func (p *pass) writeAnswers(e *entry, earlier entry, answer write.Answer) (err error) {
 	e.Answers = map[string]string{}
 	if earlier.asks(e.Digest) {
 		maps.Copy(e.Answers, earlier.Answers)
 	}
 	written := map[string]string{}
-	for _, format := range s.Formats {
-		file, failure := s.folder.writeAnswer(e.Name, format, answer)
+	for _, format := range p.Formats {
+		file, failure := p.folder.writeAnswer(e.Name, format, answer)
 		written[format.Name] = file.sum
 		err = cmp.Or(err, failure)
 		if file.provisional {
-			s.Note(e.Path + ": an answer lacks what a server failed to give, so the next run will solve it again")
+			p.Note(e.Path + ": an answer lacks what a server failed to give, so the next run will solve it again")
 			e.Digest = ""
 		}
 	}
@@ -106,11 +106,11 @@ func (s *session) writeAnswers(e *entry, earlier entry, answer write.Answer) (er
 }
 
 // removeStale also looks under the names that the file had in a batch with other files.
-func (s *session) removeStale(e *entry) error {
-	err := s.folder.removeStale(e.Name, e.Answers)
-	for _, earlier := range s.renamed[e.Path] {
+func (p *pass) removeStale(e *entry) error {
+	err := p.folder.removeStale(e.Name, e.Answers)
+	for _, earlier := range p.renamed[e.Path] {
 		if !earlier.asks(e.Digest) {
-			err = cmp.Or(err, s.folder.removeStale(earlier.Name, nil))
+			err = cmp.Or(err, p.folder.removeStale(earlier.Name, nil))
 		}
 	}
 	return err

@@ -37,12 +37,12 @@ type question struct {
 }
 
 // question counts the paths too, since an answer's warnings quote them.
-func (s *session) question(path string) (question, error) {
-	paths, _, err := Files(path, s.Feed)
+func (p *pass) question(path string) (question, error) {
+	paths, _, err := Files(path, p.Feed)
 	if err != nil {
 		return question{}, err
 	}
-	files, err := s.attachments.current()
+	files, err := p.attachments.current()
 	if err != nil {
 		return question{}, err
 	}
@@ -54,7 +54,7 @@ func (s *session) question(path string) (question, error) {
 		files = append(files, f)
 	}
 	hash := sha256.New()
-	fmt.Fprintf(hash, "%q %q %q", s.Build, s.Settings, path)
+	fmt.Fprintf(hash, "%q %q %q", p.Build, p.Settings, path)
 	for _, f := range files {
 		fmt.Fprintf(hash, " %q %s", f.path, f.sum)
 	}
@@ -62,8 +62,8 @@ func (s *session) question(path string) (question, error) {
 }
 
 // stillStands reports whether the files of a question have stayed as they were.
-func (s *session) stillStands(q question) bool {
-	paths, _, _ := Files(q.path, s.Feed)
+func (p *pass) stillStands(q question) bool {
+	paths, _, _ := Files(q.path, p.Feed)
 	return slices.Equal(paths, q.paths) && !slices.ContainsFunc(q.files, fingerprint.changed)
 }
 
