@@ -79,8 +79,9 @@ func (f *Files) Attach(a *Attachment, file input.File) {
 // IsFeed reports whether a feed takes the place of the problem's file.
 func (f *Files) IsFeed() bool { return f.Folder != nil || f.Address != "" }
 
-// Read reads the problem.
+// Read reads the problem. Its files fail once ctx has ended, so a reader need not look at that.
 func (r *Request) Read(ctx context.Context) (Job, error) {
+	r.Files = r.until(ctx)
 	r.listen()
 	solve, err := r.options.Read(ctx, r)
 	if err != nil {
@@ -102,11 +103,7 @@ func (r *Request) Limit(asked time.Duration) Limit {
 func (r *Request) Run(ctx context.Context, limit Limit) (write.Answer, error) {
 	timer := limit.Start(ctx)
 	defer timer.Stop()
-	read := func(ctx context.Context) (Job, error) {
-		r.Files = r.until(ctx)
-		return r.Read(ctx)
-	}
-	return timer.Run(read, r.Progress)
+	return timer.Run(r.Read, r.Progress)
 }
 
 // Verify checks an answer without solving. A wrong one gives a *claim.Rejection.
