@@ -22,6 +22,9 @@ type attempt struct {
 	end     *end // once it has come
 	broken  bool // the child has died, or been killed
 
+	chunk      []byte // of the output, the last one received
+	chunkIndex int
+
 	// These are for the watch.
 	awaitsStore, timeLimitLifted atomic.Bool
 }
@@ -44,7 +47,7 @@ func (a *attempt) run(ctx context.Context, take func(*io.SectionReader) error) e
 	err := a.follow()
 	if err == nil && a.end.HasOutput {
 		a.awaitsStore.Store(true)
-		err = take(io.NewSectionReader(&outputReader{fetch: a.fetchOutput, chunk: a.end.FirstChunk}, 0, a.end.Size))
+		err = take(readChunks(a.end.Size, a.outputChunk))
 	}
 	close(over)
 	watching.Wait()
@@ -109,6 +112,7 @@ func (a *attempt) receive() (output []byte, err error) {
 		a.timeLimitLifted.Store(true)
 	case r.End != nil:
 		a.end = r.End
+		a.chunk = r.End.FirstChunk
 	}
 	return r.Output, err
 }
@@ -127,13 +131,21 @@ func (a *attempt) sendChunk(f fetch) error {
 	return nil
 }
 
-// fetchOutput returns a chunk of the output.
-func (a *attempt) fetchOutput(index int) (output []byte, err error) {
+func (a *attempt) outputChunk(index int) ([]byte, error) {
+	if index == a.chunkIndex {
+		return a.chunk, nil
+	}
 	a.awaitsStore.Store(false)
 	defer a.awaitsStore.Store(true)
 	a.process.orders.send(order{Output: &outputFetch{index}})
-	for output == nil && err == nil {
-		output, err = a.receive()
+	for {
+		chunk, err := a.receive()
+		if err != nil {
+			return nil, err
+		}
+		if chunk != nil {
+			a.chunk, a.chunkIndex = chunk, index
+			return chunk, nil
+		}
 	}
-	return output, err
 }

@@ -1,7 +1,6 @@
 package child
 
 import (
-	"bytes"
 	"io"
 
 	"github.com/millrace/millrace/internal/job"
@@ -48,10 +47,11 @@ func (t *Task) request() (*job.Request, error) {
 		file := input.File{Name: f.Name, Reader: f.Open()}
 		a := c.Attachment(f.Role)
 		if a == nil || !a.Repeats {
-			file.Reader, err = load(file.Reader)
-			if err != nil {
+			var content buffer
+			if _, err := io.Copy(&content, file.Reader); err != nil {
 				return nil, err
 			}
+			file.Reader = content.reader()
 		}
 		switch {
 		case f.Role == Problem:
@@ -70,17 +70,4 @@ func (t *Task) request() (*job.Request, error) {
 		err = &input.Error{Message: "the job has no problem file"}
 	}
 	return req, err
-}
-
-// load holds all of a stream in memory, in pieces, each of which is freed once it has been read.
-func load(r io.Reader) (io.Reader, error) {
-	const pieceSize = 4 << 20
-	var pieces []io.Reader
-	for {
-		piece, err := io.ReadAll(io.LimitReader(r, pieceSize))
-		pieces = append(pieces, bytes.NewReader(piece))
-		if len(piece) < pieceSize || err != nil {
-			return io.MultiReader(pieces...), err
-		}
-	}
 }

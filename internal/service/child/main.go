@@ -24,13 +24,13 @@ func Main() {
 	orders, chunks := make(chan order), make(chan *chunk)
 	go receive(orders, chunks)
 	reports := newSender[report](os.Stdout)
-	var out *output
+	var out *buffer // the last task's output, which counts as its memory until the parent has stored it
 	for o := range orders {
 		if o.Output != nil {
 			reports.send(report{Output: out.chunks[o.Output.Index]})
 			continue
 		}
-		out = &output{}
+		out = &buffer{}
 		to := &reporter{reports: reports, chunks: chunks}
 		to.end(o.Start.run(out, to))
 	}
@@ -70,7 +70,7 @@ func receive(orders chan<- order, chunks chan<- *chunk) {
 }
 
 // run does the task.
-func (s *start) run(out *output, to *reporter) *end {
+func (s *start) run(out *buffer, to *reporter) *end {
 	debug.SetMemoryLimit(s.Limits.MaxMemory / 8 * 7) // garbage is collected before it can count against the task
 	if s.ReportMemory {
 		defer to.reportMemory()()

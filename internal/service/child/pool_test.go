@@ -212,7 +212,7 @@ func TestErrorsAndNotesComeThrough(t *testing.T) {
 func TestFilesOfAnySizeComeThrough(t *testing.T) {
 	pool := childtest.NewPool(t, childtest.Limits)
 	const last = "\nread refuse 1"
-	for _, size := range []int{len(last), 256<<10 - 1, 256 << 10, 256<<10 + 1, 4 << 20, 4<<20 + 1} {
+	for _, size := range []int{len(last), 256<<10 - 1, 256 << 10, 256<<10 + 1, 1 << 20} {
 		task := newTask(child.Check, strings.Repeat(" ", size-len(last))+last)
 		if r := run(t.Context(), pool, task); r.err == nil || r.err.Error() != "f: line 1: no good" {
 			t.Errorf("%d bytes give %v", size, r.err)
