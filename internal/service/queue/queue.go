@@ -9,6 +9,7 @@ import (
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+	"golang.org/x/sync/semaphore"
 )
 
 // These errors refuse a request. They are no failure of the store.
@@ -35,7 +36,8 @@ type Queue struct {
 	embedded  *supervisor // nil unless the server is in this process
 	postponed *Limits     // that wait for room on its disk
 	allowance allowance
-	pressed   atomic.Bool // whether a write has lacked room since the last sweep
+	unsure    *semaphore.Weighted // counts the chunks that await their acknowledgement
+	pressed   atomic.Bool         // whether a write has lacked room since the last sweep
 }
 
 // Submit stores a job or, if it repeats an earlier one, returns that as it stands.

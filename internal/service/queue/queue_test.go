@@ -19,7 +19,6 @@ func TestMain(m *testing.M) { childtest.Main(m) }
 
 var discard = slog.New(slog.DiscardHandler)
 
-
 func must(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {

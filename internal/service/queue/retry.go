@@ -32,6 +32,9 @@ func isPermanent(err error) bool {
 	if !ok {
 		return errors.Is(err, nats.ErrConnectionClosed)
 	}
+	if refusal.Code == http.StatusTooManyRequests { // the stream is behind with its writes
+		return false
+	}
 	return refusal.Code != http.StatusServiceUnavailable || refusal.ErrorCode == storeFailed || lacksRoom(err) ||
 		errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount)
 }

@@ -2,7 +2,6 @@ package queue
 
 import (
 	"bufio"
-	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -10,6 +9,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -18,7 +18,13 @@ import (
 
 const (
 	chunkSize = 128 << 10 // bytes, as the NATS client has it
-	maxUnsure = 32        // chunks that an upload sends ahead of their acknowledgements
+
+	// maxUnsure is how many chunks all uploads of a process send ahead of their
+	// acknowledgements. JetStream drops what comes once a stream is 128 MB behind.
+	maxUnsure = 64
+
+	// settleTime is how long a broken upload waits for the chunks on their way, which a purge could overtake.
+	settleTime = 2 * time.Second
 
 	// claimSubject, with an object's nuid after it, is answered by the process that is writing the object.
 	claimSubject = "millrace.uploading."
@@ -31,7 +37,10 @@ type upload struct {
 	queue  *Queue
 	claim  *nats.Subscription // keeps sweeps away, until a job names the object
 	chunks uint32
-	unsure []jetstream.PubAckFuture // oldest first
+
+	unsure sync.WaitGroup          // of the messages that await their acknowledgement
+	acking context.Context         // ends that wait
+	fail   context.CancelCauseFunc // ends the sending
 }
 
 // upload stores a file of a job, or else nothing. The caller must release the file.
@@ -44,13 +53,17 @@ func (q *Queue) upload(ctx context.Context, id string, content io.Reader) (File,
 	}
 	ctx, cancel := context.WithTimeout(ctx, transferTime)
 	defer cancel()
-	ctx, stop := untilFailure(ctx, q.files)
+	ctx, u.fail = context.WithCancelCause(ctx)
+	var stop func()
+	u.acking, stop = untilFailure(context.WithoutCancel(ctx), q.files)
 	defer stop()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(settleTime, stop) })()
 
 	digest, err := u.send(ctx, content)
 	f := File{Object: u.name, Digest: hex.EncodeToString(digest), upload: u}
 	if err != nil {
-		u.settle()
+		u.fail(err)
+		u.unsure.Wait()
 		q.Discard(ctx, f)
 		return File{}, q.noteRefusal(writeError(ctx, err))
 	}
@@ -80,7 +93,11 @@ func (u *upload) send(ctx context.Context, content io.Reader) (digest []byte, er
 	if err != nil {
 		return nil, err
 	}
-	if err := u.publish(ctx, u.descriptionSubject(), description, 0); err != nil {
+	if err := u.publish(ctx, u.descriptionSubject(), description); err != nil {
+		return nil, err
+	}
+	u.unsure.Wait()
+	if err := context.Cause(ctx); err != nil {
 		return nil, err
 	}
 	return hash.Sum(nil), u.checkWhole(ctx)
@@ -94,7 +111,7 @@ type chunkWriter struct {
 
 func (w chunkWriter) Write(p []byte) (int, error) {
 	for chunk := range slices.Chunk(p, chunkSize) {
-		if err := w.upload.publish(w.ctx, w.upload.chunksSubject(), chunk, maxUnsure); err != nil {
+		if err := w.upload.publish(w.ctx, w.upload.chunksSubject(), chunk); err != nil {
 			return 0, err
 		}
 		w.upload.chunks++
@@ -102,40 +119,28 @@ func (w chunkWriter) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// publish sends a message, and waits until at most so many are unacknowledged.
-func (u *upload) publish(ctx context.Context, subject string, data []byte, unsure int) error {
-	ack, err := u.queue.js.PublishAsync(subject, data, jetstream.WithRetryAttempts(0)) // a retry would change the order
+// publish sends a message in its turn. If that is not acknowledged, the upload fails.
+func (u *upload) publish(ctx context.Context, subject string, data []byte) error {
+	q := u.queue
+	if q.unsure.Acquire(ctx, 1) != nil {
+		return context.Cause(ctx)
+	}
+	ack, err := q.js.PublishAsync(subject, data, jetstream.WithRetryAttempts(0)) // a retry would change the order
 	if err != nil {
+		q.unsure.Release(1)
 		return err
 	}
-	u.unsure = append(u.unsure, ack)
-	for len(u.unsure) > unsure && err == nil {
-		err = awaitAck(ctx, u.unsure[0])
-		u.unsure = u.unsure[1:]
-	}
-	return cmp.Or(err, ctx.Err())
-}
-
-func awaitAck(ctx context.Context, ack jetstream.PubAckFuture) error {
-	select {
-	case <-ack.Ok():
-		return nil
-	case err := <-ack.Err():
-		return err
-	case <-ctx.Done():
-		return ctx.Err()
-	}
-}
-
-// settle waits for the chunks that are on their way, which a purge could overtake.
-func (u *upload) settle() {
-	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
-	defer cancel()
-	ctx, stop := untilFailure(ctx, u.queue.files)
-	defer stop()
-	if len(u.unsure) > 0 {
-		awaitAck(ctx, u.unsure[len(u.unsure)-1])
-	}
+	u.unsure.Go(func() {
+		defer q.unsure.Release(1)
+		select {
+		case <-ack.Ok():
+		case err := <-ack.Err():
+			u.fail(err)
+		case <-u.acking.Done():
+			u.fail(context.Cause(u.acking))
+		}
+	})
+	return nil
 }
 
 // checkWhole fails if a sweep took the chunks while this process could not answer for them.
