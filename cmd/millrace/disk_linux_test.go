@@ -105,6 +105,7 @@ func TestServeStartsOnAFullDisk(t *testing.T) {
 	s = serve(t, disk, "--jobs", "0", "--max-queue", "1")
 	s.expectNoRoom()
 	s.Call("GET /v1/jobs/"+stored+"/answer", nil, 200, manyArcsObjective)
+	s.Call("GET /v1/jobs/"+stored+"/answer?format=csv", nil, 200, "1,2,3")
 	free()
 	s.awaitHealth()
 	s.Submit("command=maxflow", padded(16<<20))

@@ -3,9 +3,8 @@ package service
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"io"
+	"net/http"
 	"strconv"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -13,7 +12,6 @@ import (
 	"github.com/millrace/millrace/internal/job"
 	"github.com/millrace/millrace/internal/kind"
 	"github.com/millrace/millrace/internal/read/input"
-	"github.com/millrace/millrace/internal/service/child"
 	"github.com/millrace/millrace/internal/service/queue"
 	"github.com/millrace/millrace/internal/write"
 )
@@ -66,48 +64,15 @@ func (s *Service) respond(ctx context.Context, r *queue.Result, format write.For
 	case r.Answer == nil:
 		return nil, huma.Error409Conflict("the job has no answer: it is " + string(r.State))
 	}
-	file := *r.Answer
-	release := func() {}
-	if format != write.JSON {
-		var err error
-		file, err = s.render(ctx, r, format)
-		if err != nil {
-			return nil, httpError(err)
-		}
-		release = func() { s.Queue.Discard(ctx, file) }
-	}
-	size, err := s.Queue.Size(ctx, file)
+	c, err := s.contentOf(ctx, r, format)
 	if err != nil {
-		release()
 		return nil, httpError(err)
 	}
 	return &huma.StreamResponse{Body: func(response huma.Context) {
-		defer release()
+		defer c.release()
 		response.SetHeader("Content-Type", format.MediaType)
 		response.SetHeader("Content-Security-Policy", sandboxPolicy)
-		response.SetHeader("Content-Length", strconv.FormatInt(size, 10)) // so that a body cut short is an error
-		io.Copy(response.BodyWriter(), s.Queue.Open(ctx, file))
+		response.SetHeader("Content-Length", strconv.FormatInt(c.size, 10)) // so that a body cut short is an error
+		c.send(response.BodyWriter().(http.ResponseWriter))
 	}}, nil
-}
-
-// render writes a job's answer in a format, to a file that the caller must discard. With all
-// of it written before any is sent, a failure can still set the status, and a slow caller holds no child.
-func (s *Service) render(ctx context.Context, r *queue.Result, format write.Format) (queue.File, error) {
-	select {
-	case s.readSlots <- struct{}{}:
-		defer func() { <-s.readSlots }()
-	case <-ctx.Done():
-		return queue.File{}, ctx.Err()
-	}
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	var file queue.File
-	_, err := s.Children.Run(ctx, s.Queue.RenderTask(ctx, r, format, s.Operator), func(output *io.SectionReader) (err error) {
-		file, err = s.Queue.Hold(ctx, output)
-		return err
-	})
-	if _, aborted := errors.AsType[*child.Abort](err); aborted {
-		err = huma.Error422UnprocessableEntity(fmt.Sprintf("the answer can be had as JSON, but not as %s: %v", format, err))
-	}
-	return file, err
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/danielgtaylor/huma/v2/adapters/humago"
+	"golang.org/x/sync/semaphore"
 
 	"github.com/millrace/millrace/internal/service/child"
 	"github.com/millrace/millrace/internal/service/openapi"
@@ -31,7 +32,8 @@ type Service struct {
 	Log      *slog.Logger
 
 	metrics   *metrics
-	readSlots chan struct{} // a semaphore on the children that handlers use
+	readSlots chan struct{}       // a semaphore on the children that handlers use
+	held      *semaphore.Weighted // counts the bytes of rendered answers in memory
 }
 
 // escapedJSON also escapes the control characters that JSON allows, as a reply may quote a file's name to a terminal.
@@ -44,6 +46,7 @@ var escapedJSON = huma.Format{
 func (s *Service) Handler() http.Handler {
 	s.metrics = newMetrics(s.Queue)
 	s.readSlots = make(chan struct{}, runtime.GOMAXPROCS(0))
+	s.held = semaphore.NewWeighted(maxHeld)
 
 	config := huma.DefaultConfig("millrace", s.Version)
 	config.DocsPath = "" // that page would load scripts from another site

@@ -3,129 +3,156 @@ package queue
 import (
 	"bytes"
 	"context"
+	"crypto/sha256"
 	"errors"
+	"hash"
 	"io"
-	"time"
+	"net"
+	"sync"
 
 	"github.com/nats-io/nats.go/jetstream"
 )
 
-// Open returns a file's content as a stream, which fetches nothing until it is
-// read. One that is not read to its end is released when ctx ends.
+const (
+	maxWindow = 8  // chunks that a download asks for at once, and so the most that it holds
+	maxAsked  = 64 // by all downloads of a process, since NATS drops a client that is 64 MB behind
+)
+
+var errBehind = errors.New("a copy of the job store is behind the others")
+
+// Open returns a file's content as a stream, which fetches nothing until it is read.
 func (q *Queue) Open(ctx context.Context, f File) io.Reader {
 	if f.Object == "" {
 		return bytes.NewReader(f.Data)
 	}
-	return &download{ctx: ctx, objects: q.objects, name: f.Object}
+	return &download{ctx: ctx, queue: q, name: f.Object, hash: sha256.New(), next: 1, window: 1}
 }
 
-// A download reads an object. If a transfer stalls, as when a server stops, it
-// starts another, and passes over what it has had.
-type download struct {
-	ctx     context.Context
-	objects jetstream.ObjectStore
-	name    string
+// Size returns the length of a file's content.
+func (q *Queue) Size(ctx context.Context, f File) (int64, error) {
+	if f.Object == "" {
+		return int64(len(f.Data)), nil
+	}
+	info, err := q.describe(ctx, f.Object)
+	if err != nil {
+		return 0, err
+	}
+	return int64(info.Size), nil
+}
 
-	transfer *transfer // nil between two
-	failures int
-	size     int    // of all that has been received
-	unread   []byte // the end of that
-	err      error  // what follows it
+// describe returns an object's description, or [jetstream.ErrObjectNotFound].
+func (q *Queue) describe(ctx context.Context, name string) (info *jetstream.ObjectInfo, err error) {
+	err = retry(ctx, func(ctx context.Context) error {
+		info, err = q.objects.GetInfo(ctx, name, jetstream.GetObjectInfoShowDeleted())
+		if errors.Is(err, jetstream.ErrObjectNotFound) {
+			return q.explainMissing(ctx, objectNamed(name).descriptionSubject(), 1)
+		}
+		return err
+	})
+	if err == nil && info.Deleted {
+		return nil, jetstream.ErrObjectNotFound
+	}
+	return info, err
+}
+
+// explainMissing asks the stream's leader whether a subject has all its messages, since any replica may answer a read.
+func (q *Queue) explainMissing(ctx context.Context, subject string, messages uint32) error {
+	stored, err := q.count(ctx, subject)
+	switch {
+	case err != nil:
+		return err
+	case stored[subject] < uint64(messages):
+		return jetstream.ErrObjectNotFound
+	}
+	return errBehind
+}
+
+// A download asks for an object's chunks as they are read, and keeps no state in the store. So it may
+// pause for any time, and outlives a server. The NATS client's Get would buffer megabytes for a slow reader.
+type download struct {
+	ctx   context.Context
+	queue *Queue
+	name  string
+	info  *jetstream.ObjectInfo // nil before the first Read
+
+	next   uint64 // the place in the stream after the last chunk received
+	window int    // how many chunks to ask for
+	chunks uint32 // received
+	hash   hash.Hash
+	unread net.Buffers
+	err    error // what follows that
 }
 
 func (d *download) Read(p []byte) (int, error) {
 	for len(d.unread) == 0 && d.err == nil {
-		d.receive()
+		if err := d.receive(); err != nil {
+			d.unread = nil
+			d.err = &storeError{err}
+		} else if d.chunks >= d.info.Chunks {
+			d.err = io.EOF
+		}
 	}
 	if len(d.unread) == 0 {
 		return 0, d.err
 	}
-	n := copy(p, d.unread)
-	d.unread = d.unread[n:]
+	n, _ := d.unread.Read(p) // whose end is not the object's
 	return n, nil
 }
 
-// receive waits for a chunk, or for the transfer to end.
-func (d *download) receive() {
-	const attempts = 6
-	if d.transfer == nil {
-		d.transfer = startTransfer(d.ctx, d.objects, d.name)
-	}
-	c := d.transfer.next()
-	d.unread = c.data[min(d.size-c.offset, len(c.data)):]
-	d.size += len(d.unread)
-	if c.err == nil {
-		return
-	}
-	d.transfer.cancel()
-	d.transfer = nil
-	d.failures++
-	switch {
-	case c.err == io.EOF:
-		d.err = io.EOF
-	case d.failures == attempts, d.ctx.Err() != nil, errors.Is(c.err, jetstream.ErrObjectNotFound):
-		d.err = &storeError{c.err}
-	default:
-		time.Sleep(200 * time.Millisecond)
-	}
-}
-
-// A transfer is one attempt at an object. Cancellation does not interrupt the NATS
-// client's Read, so that runs in a goroutine, which is then abandoned until the deadline ends it.
-type transfer struct {
-	ctx    context.Context
-	cancel context.CancelFunc
-	chunks chan chunk
-}
-
-// A chunk is the result of one Read.
-type chunk struct {
-	offset int
-	data   []byte
-	err    error
-}
-
-func startTransfer(ctx context.Context, objects jetstream.ObjectStore, name string) *transfer {
-	t := &transfer{chunks: make(chan chunk)}
-	t.ctx, t.cancel = context.WithTimeout(ctx, transferTime)
-	go t.run(objects, name)
-	return t
-}
-
-func (t *transfer) run(objects jetstream.ObjectStore, name string) {
-	object, err := objects.Get(t.ctx, name)
-	if err != nil {
-		t.send(chunk{err: err})
-		return
-	}
-	defer object.Close()
-	for offset := 0; ; {
-		data := make([]byte, 128<<10)
-		n, err := object.Read(data)
-		if !t.send(chunk{offset, data[:n], err}) || err != nil {
-			return
+// receive adds at least one chunk to what is unread. With the last, it checks the digest.
+func (d *download) receive() (err error) {
+	if d.info == nil {
+		d.info, err = d.queue.describe(d.ctx, d.name)
+		if err != nil {
+			return err
 		}
-		offset += n
 	}
+	if err := retry(d.ctx, d.fetch); err != nil {
+		return err
+	}
+	if d.chunks >= d.info.Chunks && jetstream.GetObjectDigestValue(d.hash) != d.info.Digest {
+		return jetstream.ErrDigestMismatch
+	}
+	return nil
 }
 
-// send reports whether the chunk was wanted.
-func (t *transfer) send(c chunk) bool {
-	select {
-	case t.chunks <- c:
-		return true
-	case <-t.ctx.Done():
-		return false
+// fetch asks at once for the first chunk from each of the stream's next places. Where other objects
+// lie between its chunks, several replies are the same, so the window grows only while none do.
+func (d *download) fetch(ctx context.Context) error {
+	if err := d.queue.asked.Acquire(ctx, int64(d.window)); err != nil {
+		return err
 	}
-}
+	defer d.queue.asked.Release(int64(d.window))
+	subject := chunksPrefix + d.info.NUID
+	replies := make([]*jetstream.RawStreamMsg, d.window)
+	errs := make([]error, d.window)
+	var asking sync.WaitGroup
+	for i := range replies {
+		asking.Go(func() {
+			replies[i], errs[i] = d.queue.files.GetMsg(ctx, d.next+uint64(i), jetstream.WithGetMsgSubject(subject))
+		})
+	}
+	asking.Wait()
 
-func (t *transfer) next() chunk {
-	const stallTime = 5 * time.Second
-	select {
-	case c := <-t.chunks:
-		return c
-	case <-t.ctx.Done():
-	case <-time.After(stallTime):
+	first, before := d.next, d.chunks
+	for i, chunk := range replies {
+		if errs[i] != nil {
+			break
+		}
+		if chunk.Sequence >= d.next {
+			d.next = chunk.Sequence + 1
+			d.chunks++
+			d.hash.Write(chunk.Data)
+			d.unread = append(d.unread, chunk.Data)
+		}
 	}
-	return chunk{err: errors.New("the transfer of a file has stalled")}
+	if d.next-first == uint64(d.window) && int(d.chunks-before) == d.window {
+		d.window = min(2*d.window, maxWindow)
+	} else {
+		d.window = 1
+	}
+	if errors.Is(errs[0], jetstream.ErrMsgNotFound) {
+		return d.queue.explainMissing(ctx, subject, d.info.Chunks)
+	}
+	return errs[0]
 }

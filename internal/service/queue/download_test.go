@@ -6,55 +6,81 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
+	"slices"
+	"sync/atomic"
 	"testing"
 
+	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 )
 
-// A flakyStore breaks off its first transfers, each a little later than the last.
-type flakyStore struct {
-	jetstream.ObjectStore
-	breaks, gets int
+// A flakyStream fails some of its reads, by their number.
+type flakyStream struct {
+	jetstream.Stream
+	faults map[int64]error
+	reads  atomic.Int64
 }
 
-func (s *flakyStore) Get(ctx context.Context, name string, o ...jetstream.GetObjectOpt) (jetstream.ObjectResult, error) {
-	object, err := s.ObjectStore.Get(ctx, name, o...)
-	s.gets++
-	if err != nil || s.gets > s.breaks {
-		return object, err
+func (s *flakyStream) GetMsg(ctx context.Context, at uint64, o ...jetstream.GetMsgOpt) (*jetstream.RawStreamMsg, error) {
+	if err := s.faults[s.reads.Add(1)]; err != nil {
+		return nil, err
 	}
-	return &flakyObject{object, 100_001 * s.gets}, nil
+	return s.Stream.GetMsg(ctx, at, o...)
 }
 
-type flakyObject struct {
-	jetstream.ObjectResult
-	left int
+// An interrupter is an empty reader that stores a chunk of another object.
+type interrupter struct{ *Queue }
+
+func (i interrupter) Read([]byte) (int, error) {
+	i.js.PublishAsync(chunksPrefix+"other", []byte("other"))
+	return 0, io.EOF
 }
 
-func (o *flakyObject) Read(p []byte) (int, error) {
-	if o.left == 0 {
-		return 0, errors.New("the server has gone")
+// storeNoise stores an object, with others between some of its chunks.
+func storeNoise(t *testing.T, q *Queue) (f File, content []byte) {
+	content = make([]byte, 6*maxWindow*chunkSize+1)
+	rand.NewChaCha8([32]byte{}).Read(content)
+	var parts []io.Reader
+	for part := range slices.Chunk(content, 11*chunkSize) {
+		parts = append(parts, bytes.NewReader(part), interrupter{q}, interrupter{q})
 	}
-	n, err := o.ObjectResult.Read(p[:min(len(p), o.left)])
-	o.left -= n
-	return n, err
-}
-
-func TestADownloadResumes(t *testing.T) {
-	q := open(t)
-	want := make([]byte, 3*maxInline)
-	rand.NewChaCha8([32]byte{}).Read(want)
-	f, err := q.put(t.Context(), "id", bytes.NewReader(want), maxInline)
+	f, err := q.upload(t.Context(), "id", io.MultiReader(parts...))
 	must(t, err)
-	store := &flakyStore{ObjectStore: q.objects, breaks: 2}
-	q.objects = store
+	return f, content
+}
 
-	stream := q.Open(t.Context(), f)
-	if store.gets != 0 {
-		t.Error("the file is fetched before it is read")
+func TestADownloadKeepsPaceWithItsReaderAndOutlivesFaults(t *testing.T) {
+	t.Parallel()
+	q := open(t)
+	f, want := storeNoise(t, q)
+	stream := &flakyStream{Stream: q.files, faults: map[int64]error{
+		1: jetstream.ErrMsgNotFound, 6: nats.ErrNoResponders, 30: jetstream.ErrMsgNotFound, // as from a replica that lags
+	}}
+	q.files = stream
+
+	content := q.Open(t.Context(), f)
+	var got bytes.Buffer
+	_, err := io.CopyN(&got, content, chunkSize)
+	if reads := stream.reads.Load(); err != nil || reads > maxWindow {
+		t.Errorf("the first chunk took %d reads: %v", reads, err)
 	}
-	got, err := io.ReadAll(stream)
-	if err != nil || !bytes.Equal(got, want) || store.gets != 3 {
-		t.Errorf("got %d bytes of %d in %d transfers: %v", len(got), len(want), store.gets, err)
+	_, err = io.Copy(&got, content)
+	if err != nil || !bytes.Equal(got.Bytes(), want) {
+		t.Errorf("got %d bytes of %d: %v", got.Len(), len(want), err)
+	}
+}
+
+func TestADownloadOfADeletedObjectFailsForGood(t *testing.T) {
+	t.Parallel()
+	q := open(t)
+	f, _ := storeNoise(t, q)
+	begun := q.Open(t.Context(), f)
+	_, err := begun.Read(make([]byte, 1))
+	must(t, err)
+	q.Discard(t.Context(), f)
+	for _, content := range []io.Reader{begun, q.Open(t.Context(), f)} {
+		if _, err := io.ReadAll(content); !errors.Is(err, jetstream.ErrObjectNotFound) || isOutage(err) {
+			t.Errorf("got %v", err)
+		}
 	}
 }

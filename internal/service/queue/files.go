@@ -14,7 +14,7 @@ const (
 	// of its answer. In base 64, the two together stay well under NATS's 1 MiB.
 	maxInline = 256 << 10
 
-	// transferTime is the longest that an upload or a download may take.
+	// transferTime is the longest that an upload may take.
 	transferTime = 30 * time.Minute
 )
 

@@ -39,7 +39,7 @@ func Open(ctx context.Context, conn *nats.Conn, limits *Limits) (*Queue, error) 
 	if err != nil {
 		return nil, err
 	}
-	q := &Queue{conn: conn, js: js, unsure: semaphore.NewWeighted(maxUnsure)}
+	q := &Queue{conn: conn, js: js, unsure: semaphore.NewWeighted(maxUnsure), asked: semaphore.NewWeighted(maxAsked)}
 	q.embedded, _ = conn.Opts.InProcessServer.(*supervisor)
 	if q.embedded != nil && measureDisk(q.embedded.options.StoreDir).isFull() { // what is stored can still be read
 		q.postponed, limits = limits, nil

@@ -37,6 +37,7 @@ type Queue struct {
 	postponed *Limits     // that wait for room on its disk
 	allowance allowance
 	unsure    *semaphore.Weighted // counts the chunks that await their acknowledgement
+	asked     *semaphore.Weighted // and those that downloads wait for
 	pressed   atomic.Bool         // whether a write has lacked room since the last sweep
 }
 

@@ -80,9 +80,11 @@ func TestSweepDeletesOnlyOldFilesOfNoJob(t *testing.T) {
 	_, err := q.Submit(ctx, kept, false)
 	must(t, err)
 
+	must(t, q.Sweep(ctx, 0)) // while it is claimed, as a rendered answer is until its caller has it all
+	release(abandoned.Files...)
 	must(t, q.Sweep(ctx, time.Hour))
 	if _, err := io.ReadAll(q.Open(ctx, abandoned.Files[0])); err != nil {
-		t.Errorf("a file that is still new: %v", err)
+		t.Errorf("a file that is claimed, or still new: %v", err)
 	}
 	must(t, q.Sweep(ctx, 0))
 	if content, err := io.ReadAll(q.Open(ctx, kept.Files[0])); err != nil || len(content) != maxInline+1 {

@@ -30,7 +30,7 @@ func retry(ctx context.Context, step func(context.Context) error) error {
 func isPermanent(err error) bool {
 	refusal, ok := errors.AsType[*jetstream.APIError](err)
 	if !ok {
-		return errors.Is(err, nats.ErrConnectionClosed)
+		return errors.Is(err, nats.ErrConnectionClosed) || errors.Is(err, jetstream.ErrObjectNotFound)
 	}
 	if refusal.Code == http.StatusTooManyRequests { // the stream is behind with its writes
 		return false

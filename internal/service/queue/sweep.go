@@ -18,16 +18,17 @@ const (
 	legacyPause = 10 * time.Second
 )
 
-// A sweep deletes the objects that no job needs and that nobody is writing.
+// A sweep deletes the objects that no job needs and that no process claims.
 type sweep struct {
 	*Queue
+	began   time.Time     // before the objects were listed
 	age     time.Duration // after which nobody is writing an object, or the rest of its job
 	pressed bool          // whether the store is out of room
 }
 
 // Sweep deletes broken uploads, and the files of no job once they are older than age.
 func (q *Queue) Sweep(ctx context.Context, age time.Duration) error {
-	s := sweep{Queue: q, age: age, pressed: q.pressed.Swap(false)}
+	s := sweep{Queue: q, began: time.Now(), age: age, pressed: q.pressed.Swap(false)}
 	finished, unfinished, err := q.list(ctx)
 	if err != nil {
 		return err
@@ -39,11 +40,13 @@ func (q *Queue) Sweep(ctx context.Context, age time.Duration) error {
 func (q *Queue) sweepBroken(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
 	defer cancel()
+	s := sweep{Queue: q, began: time.Now(), age: transferTime}
 	_, unfinished, err := q.list(ctx)
 	if err != nil || unfinished == nil {
 		return err
 	}
-	return sweep{Queue: q, age: transferTime, pressed: q.Health(ctx) == ErrNoRoom}.run(ctx, unfinished)
+	s.pressed = q.Health(ctx) == ErrNoRoom
+	return s.run(ctx, unfinished)
 }
 
 // SweepPeriodically sweeps until ctx ends. A large store is swept less often
@@ -94,15 +97,13 @@ func (s sweep) isAbandoned(ctx context.Context, o object) bool {
 	if err != nil {
 		return false
 	}
-	idle := time.Since(written)
-	beforeStart := s.embedded != nil && written.Before(s.embedded.began)
+	idle := s.began.Sub(written) // an object that was listed as unfinished may have been finished since
+	isOld := idle >= s.age || s.embedded != nil && written.Before(s.embedded.began)
 	switch {
-	case idle >= s.age:
-		return !s.isNeeded(ctx, o, finished)
 	case o.isLegacy(): // its writer makes no claim
 		stalled := s.pressed && !finished && idle > legacyPause
-		return (beforeStart || stalled) && !s.isNeeded(ctx, o, finished)
-	case finished && !beforeStart && !s.pressed: // its job may be on its way, from a writer that is cut off
+		return (isOld || stalled) && !s.isNeeded(ctx, o, finished)
+	case finished && !isOld && !s.pressed: // its job may be on its way, from a writer that is cut off
 		return false
 	}
 	return !s.isNeeded(ctx, o, finished) && !s.isClaimed(ctx, o)

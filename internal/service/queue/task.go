@@ -11,7 +11,7 @@ import (
 )
 
 // Task returns an action on a job's problem. Only the operator's flags, which may be nil, can
-// name a path or an address. The files are fetched as they are read, which must be before ctx ends.
+// name a path or an address. The files are fetched as they are read, until ctx ends.
 func (q *Queue) Task(ctx context.Context, action child.Action, j *Job, operator url.Values) *child.Task {
 	task := &child.Task{
 		Action:    action,
@@ -37,26 +37,4 @@ func (q *Queue) RenderTask(ctx context.Context, r *Result, format write.Format, 
 
 func (q *Queue) taskFile(ctx context.Context, f File) child.File {
 	return child.File{Role: f.Role, Name: f.Name, Open: func() io.Reader { return q.Open(ctx, f) }}
-}
-
-// Hold stores content for as long as it takes to send it on, in memory if it is small.
-// The caller must discard the file. It belongs to no job, so a sweep finds it otherwise.
-func (q *Queue) Hold(ctx context.Context, content io.Reader) (File, error) {
-	const maxInMemory = 4 << 20
-	return q.put(ctx, NewJob("", "").ID, content, maxInMemory)
-}
-
-// Size returns the length of a file's content.
-func (q *Queue) Size(ctx context.Context, f File) (size int64, err error) {
-	if f.Object == "" {
-		return int64(len(f.Data)), nil
-	}
-	err = retry(ctx, func(ctx context.Context) error {
-		info, err := q.objects.GetInfo(ctx, f.Object)
-		if err == nil {
-			size = int64(info.Size)
-		}
-		return err
-	})
-	return size, err
 }

@@ -135,9 +135,7 @@ func (a *storedAnswer) Status() write.Status   { return a.result.Status }
 func (a *storedAnswer) Objective() json.Number { return a.result.Objective }
 
 func (a *storedAnswer) Write(w io.Writer, format write.Format) error {
-	ctx, cancel := context.WithCancel(a.ctx)
-	defer cancel()
-	q := a.solver.Queue
+	ctx, q := a.ctx, a.solver.Queue
 	if format != write.JSON {
 		return q.RenderTask(ctx, a.result, format, a.solver.Settings.Operator).Render(ctx, w)
 	}
