@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/millrace/millrace/internal/testkit"
+	"github.com/millrace/millrace/internal/testkit/schematest"
 	"github.com/millrace/millrace/internal/testkit/servicetest"
 )
 
@@ -59,8 +60,13 @@ func TestAPartialPlanIsGivenOnlyAsAJobsJSON(t *testing.T) {
 	s.Call("POST /v1/solve?"+query, strings.NewReader(problem), 422)
 	id := s.Submit(query, strings.NewReader(problem))
 	s.AwaitState(id, "failed")
-	s.Call("GET /v1/jobs/"+id+"/answer", nil, 200, `"routes":`)
+	plan := s.Call("GET /v1/jobs/"+id+"/answer", nil, 200, `"routes":`).Text
 	s.Call("GET /v1/jobs/"+id+"/answer?format=csv", nil, 422)
+
+	described := served.Paths["/v1/jobs/{id}/answer"]["get"].Responses["200"].Content["application/json"]
+	if err := (schematest.Seen{}).Check(served.schemaOf(t, described.Schema), []byte(plan)); err != nil {
+		t.Error(err)
+	}
 }
 
 func TestNotesAreInTheStatus(t *testing.T) {
