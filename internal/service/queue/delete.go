@@ -38,13 +38,24 @@ func (q *Queue) delete(ctx context.Context, o object) error {
 
 // deleteEach deletes the messages on a subject, oldest first.
 func deleteEach(ctx context.Context, stream jetstream.Stream, subject string) error {
+	return deleteIf(ctx, stream, subject, unlimited, func(*jetstream.RawStreamMsg) bool { return true })
+}
+
+// deleteIf is deleteEach for the unwanted messages up to a place in the stream.
+func deleteIf(
+	ctx context.Context, stream jetstream.Stream, subject string, last uint64, unwanted func(*jetstream.RawStreamMsg) bool,
+) error {
 	for next := uint64(1); ; {
 		message, err := stream.GetMsg(ctx, next, jetstream.WithGetMsgSubject(subject))
-		if errors.Is(err, jetstream.ErrMsgNotFound) {
+		if errors.Is(err, jetstream.ErrMsgNotFound) || err == nil && message.Sequence > last {
 			return nil
 		}
 		if err != nil {
 			return err
+		}
+		next = message.Sequence + 1
+		if !unwanted(message) {
+			continue
 		}
 		err = stream.DeleteMsg(ctx, message.Sequence)
 		if lacksRoom(err) {
@@ -53,6 +64,5 @@ func deleteEach(ctx context.Context, stream jetstream.Stream, subject string) er
 		if err != nil && !errors.Is(err, jetstream.ErrMsgDeleteUnsuccessful) { // as when another sweep came first
 			return err
 		}
-		next = message.Sequence + 1
 	}
 }

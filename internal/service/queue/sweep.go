@@ -1,6 +1,7 @@
 package queue
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -26,14 +27,14 @@ type sweep struct {
 	pressed bool          // whether the store is out of room
 }
 
-// Sweep deletes broken uploads, and the files of no job once they are older than age.
+// Sweep deletes broken uploads, the remains of ended jobs, and the files of no job once they are older than age.
 func (q *Queue) Sweep(ctx context.Context, age time.Duration) error {
 	s := sweep{Queue: q, began: time.Now(), age: age, pressed: q.pressed.Swap(false)}
 	finished, unfinished, err := q.list(ctx)
 	if err != nil {
 		return err
 	}
-	return s.run(ctx, slices.Concat(unfinished, finished))
+	return cmp.Or(s.run(ctx, slices.Concat(unfinished, finished)), q.deleteRemains(ctx))
 }
 
 // sweepBroken is the quick part of a sweep, which a server does before it takes jobs.

@@ -2,6 +2,7 @@ package queue
 
 import (
 	"bytes"
+	"context"
 	"io"
 	"testing"
 	"time"
@@ -60,6 +61,39 @@ func TestFilesOfEarlierReleasesAreSweptByAge(t *testing.T) {
 		must(t, err)
 		if len(unfinished) != c.left || !isStored(t, q, j.Files[0]) {
 			t.Errorf("at an age of %v, %d are unfinished, or the job's file is gone", c.age, len(unfinished))
+		}
+	}
+}
+
+// A keptAcknowledged is a stream of jobs whose consumer has acknowledged more than the stream has deleted.
+type keptAcknowledged struct{ jetstream.Stream }
+
+func (s keptAcknowledged) Consumer(ctx context.Context, name string) (jetstream.Consumer, error) {
+	consumer, err := s.Stream.Consumer(ctx, name)
+	if err == nil {
+		consumer.CachedInfo().AckFloor.Stream = unlimited
+	}
+	return consumer, err
+}
+
+func TestASweepDeletesWhatEndedJobsLeft(t *testing.T) {
+	q, ctx := open(t), t.Context()
+	q.jobs.Stream = keptAcknowledged{q.jobs.Stream}
+	running, ended := NewJob("maxflow", ""), NewJob("maxflow", "")
+	for _, j := range []*Job{running, ended} {
+		must(t, q.jobs.put(ctx, j.ID, j))
+		must(t, q.heartbeats.put(ctx, j.ID, &heartbeat{Version: version}))
+	}
+	must(t, q.results.put(ctx, ended.ID, &Result{Job: *ended, State: Done}))
+
+	must(t, q.Sweep(ctx, time.Hour))
+	for j, want := range map[*Job]bool{running: true, ended: false} {
+		queued, _, err := q.jobs.get(ctx, j.ID)
+		must(t, err)
+		last, _, err := q.heartbeats.get(ctx, j.ID)
+		must(t, err)
+		if (queued != nil) != want || (last != nil) != want {
+			t.Errorf("got %v and %v, want each kept: %v", queued, last, want)
 		}
 	}
 }
