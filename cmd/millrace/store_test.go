@@ -181,3 +181,8 @@ func TestServeTellsThatAnotherNATSIsAtItsQuota(t *testing.T) {
 	})
 	s.expectNoRoom()
 }
+
+func TestTheBuiltInStoreCollectsGarbageEarly(t *testing.T) {
+	t.Setenv("GOGC", "")
+	serve(t, t.TempDir()).Call("GET /metrics", nil, 200, "go_gc_gogc_percent 40\n")
+}

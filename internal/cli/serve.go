@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"math"
 	"os"
+	"runtime/debug"
 	"sync"
 	"time"
 
@@ -141,8 +142,15 @@ func (s *serving) run(ctx context.Context) error {
 	return group.Wait()
 }
 
+// storeGCPercent keeps the heap of the built-in NATS server small. Each block that it has read counts as
+// live for a few more collections, so at Go's default of 100 the heap grows for as long as files are read.
+const storeGCPercent = 40
+
 func (s *serving) connect(log *slog.Logger) (conn *nats.Conn, stop func(), err error) {
 	if s.cluster.URL == "" {
+		if os.Getenv("GOGC") == "" {
+			debug.SetGCPercent(storeGCPercent)
+		}
 		return s.embedded.Start(log)
 	}
 	conn, err = s.cluster.Connect(log)
