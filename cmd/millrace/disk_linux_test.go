@@ -146,7 +146,8 @@ func TestAnUploadBreaksOffAsTheDiskFills(t *testing.T) {
 	upload := s.startUpload(disk, 20<<20)
 	free := fill(t, disk)
 	io.Copy(upload, padded(2<<20))
-	if status := upload.finish(); status != 503 {
+	defer upload.Close()
+	if status := <-upload.status; status != 503 { // though its caller has fallen silent
 		t.Errorf("got %d", status)
 	}
 	free()

@@ -22,7 +22,7 @@ func (g *Gate) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		(*api).ServeHTTP(w, r)
 		return
 	}
-	drain(r.Body)
+	drain(w, r)
 	w.Header().Set("Content-Type", "application/problem+json")
 	w.Header().Set("Retry-After", retryAfter)
 	w.WriteHeader(http.StatusServiceUnavailable)

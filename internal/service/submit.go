@@ -98,6 +98,7 @@ func (s *Service) enqueue(ctx context.Context, in *Submission, j *queue.Job, c *
 	}
 	if err != nil {
 		s.Queue.Discard(ctx, j.Files...)
+		drain(in.w, in.r)
 		return nil, err
 	}
 	earlier, err := s.Queue.Submit(ctx, j, in.Key != "")

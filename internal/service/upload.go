@@ -35,27 +35,15 @@ func uploadError(err error) error {
 
 const maxParts = 128
 
+// drain reads on for a moment, since many clients see no response to a body that they could not finish.
+func drain(w http.ResponseWriter, r *http.Request) {
+	if http.NewResponseController(w).SetReadDeadline(time.Now().Add(time.Second)) == nil {
+		io.Copy(io.Discard, r.Body)
+	}
+}
+
 // readFiles adds the body to a job: as the problem, or as a file for each part.
 func (s *Service) readFiles(ctx context.Context, r *http.Request, j *queue.Job, c *job.Command) error {
-	err := s.addFiles(ctx, r, j, c)
-	if errors.Is(err, queue.ErrNoRoom) {
-		drain(r.Body)
-	}
-	return err
-}
-
-// drain reads on for a moment, since many clients see no response to a body that they could not finish.
-func drain(body io.Reader) {
-	const step = 32 << 10 // bytes
-	deadline := time.Now().Add(time.Second)
-	for time.Now().Before(deadline) {
-		if _, err := io.CopyN(io.Discard, body, step); err != nil {
-			return
-		}
-	}
-}
-
-func (s *Service) addFiles(ctx context.Context, r *http.Request, j *queue.Job, c *job.Command) error {
 	parts, err := r.MultipartReader()
 	if errors.Is(err, http.ErrNotMultipart) {
 		return s.Queue.Add(ctx, j, queue.Problem, queue.Problem, upload{r.Body})

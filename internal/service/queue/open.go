@@ -35,7 +35,7 @@ var DefaultLimits = Limits{MaxJobs: 10_000, Keep: 7 * 24 * time.Hour, Lease: 15 
 // is nil, what exists already keeps the limits that it has. The error is
 // [ErrNoRoom] if an embedded server needs room on its disk first.
 func Open(ctx context.Context, conn *nats.Conn, limits *Limits) (*Queue, error) {
-	js, err := jetstream.New(conn, jetstream.WithPublishAsyncTimeout(outageTime))
+	js, err := jetstream.New(conn, jetstream.WithPublishAsyncTimeout(ackTime))
 	if err != nil {
 		return nil, err
 	}

@@ -23,6 +23,9 @@ const (
 	// acknowledgements. JetStream drops what comes once a stream is 128 MB behind.
 	maxUnsure = 64
 
+	// ackTime is how long a chunk that was lost with a server may hold up other uploads.
+	ackTime = 10 * time.Second
+
 	// settleTime is how long a broken upload waits for the chunks on their way, which a purge could overtake.
 	settleTime = 2 * time.Second
 
