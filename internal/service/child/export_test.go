@@ -1,10 +1,7 @@
 package child
 
-import "testing"
-
-// HideProc makes this system look like one without /proc, until a test ends that runs alone.
-func HideProc(t *testing.T) {
-	usual := procRoot
-	procRoot = t.TempDir()
-	t.Cleanup(func() { procRoot = usual })
+// HideProc makes this system look like one without /proc, to a pool that has no task.
+func (p *Pool) HideProc(emptyDir string) {
+	p.Close()
+	p.procRoot = emptyDir
 }

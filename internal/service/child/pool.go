@@ -8,6 +8,8 @@ import (
 	"log/slog"
 	"slices"
 	"sync"
+
+	"github.com/prometheus/procfs"
 )
 
 // A Pool runs tasks, each in a child of its own, and as many at once as it is given.
@@ -19,6 +21,7 @@ type Pool struct {
 	Limits
 	log      *slog.Logger
 	priority chan struct{} // full while a task has it
+	procRoot string        // where /proc is
 
 	mutex sync.Mutex
 	idle  []*process
@@ -28,13 +31,13 @@ type Pool struct {
 // NewPool starts the first child. The caller must close the pool.
 func NewPool(limits Limits, log *slog.Logger) (*Pool, error) {
 	limits.AllMemory = max(limits.AllMemory, limits.MaxMemory/8*9) // so no task at its limit displaces small ones
-	p := &Pool{Limits: limits, log: log, priority: make(chan struct{}, 1)}
+	p := &Pool{Limits: limits, log: log, priority: make(chan struct{}, 1), procRoot: procfs.DefaultMountPoint}
 	return p, p.startSpare()
 }
 
 // startSpare starts a child ahead of its task, since that takes longer than a tiny one does.
 func (p *Pool) startSpare() error {
-	spare, err := startProcess()
+	spare, err := startProcess(p.procRoot)
 	if err == nil {
 		p.idle = append(p.idle, spare)
 	}

@@ -69,6 +69,12 @@ func withMemory(each, all int64) child.Limits {
 	return limits
 }
 
+func poolWithoutProc(t *testing.T, limits child.Limits) *child.Pool {
+	pool := childtest.NewPool(t, limits)
+	pool.HideProc(t.TempDir())
+	return pool
+}
+
 // eachStage runs a parallel test for each stage of each action.
 func eachStage(t *testing.T, test func(t *testing.T, action child.Action, stage string)) {
 	t.Parallel()
@@ -94,8 +100,8 @@ func TestTheMemoryLimitHoldsInEachStage(t *testing.T) {
 }
 
 func TestTheMemoryLimitHoldsWithoutProc(t *testing.T) {
-	child.HideProc(t)
-	pool := childtest.NewPool(t, withMemory(128, 0))
+	t.Parallel()
+	pool := poolWithoutProc(t, withMemory(128, 0))
 	solve(t, pool, "solve hold 4", "solve sleep 20")
 	wantAbort(t, run(t.Context(), pool, newTask(child.Solve, "solve hold 200", "solve hang")).err, "out of memory")
 }
@@ -160,11 +166,13 @@ func TestWaitingForTheStoreTakesNoneOfTheTime(t *testing.T) {
 }
 
 func TestTheOutputCountsAsMemory(t *testing.T) {
+	t.Parallel()
 	r := run(t.Context(), childtest.NewPool(t, withMemory(128, 0)), newTask(child.Solve, "write emit 200", "write hang"))
 	wantAbort(t, r.err, "out of memory")
 }
 
 func TestTheOutputCanBeReadAgain(t *testing.T) {
+	t.Parallel()
 	pool := childtest.NewPool(t, childtest.Limits)
 	var got []byte
 	outcome, err := pool.Run(t.Context(), newTask(child.Solve, "write emit 1"), func(output *io.SectionReader) (err error) {
@@ -179,6 +187,7 @@ func TestTheOutputCanBeReadAgain(t *testing.T) {
 }
 
 func TestOnlyASmallChildIsUsedAgain(t *testing.T) {
+	t.Parallel()
 	pool := childtest.NewPool(t, childtest.Limits)
 	first := solve(t, pool)
 	run(t.Context(), pool, newTask(child.Solve, "read refuse"))
@@ -191,6 +200,7 @@ func TestOnlyASmallChildIsUsedAgain(t *testing.T) {
 }
 
 func TestErrorsAndNotesComeThrough(t *testing.T) {
+	t.Parallel()
 	pool := childtest.NewPool(t, childtest.Limits)
 	r := run(t.Context(), pool, newTask(child.Solve, "read note 99", "read refuse 7"))
 	if _, ok := errors.AsType[*input.Error](r.err); !ok || r.err.Error() != "f: line 7: no good" {
@@ -210,6 +220,7 @@ func TestErrorsAndNotesComeThrough(t *testing.T) {
 }
 
 func TestFilesOfAnySizeComeThrough(t *testing.T) {
+	t.Parallel()
 	pool := childtest.NewPool(t, childtest.Limits)
 	const last = "\nread refuse 1"
 	for _, size := range []int{len(last), 256<<10 - 1, 256 << 10, 256<<10 + 1, 1 << 20} {
@@ -221,6 +232,7 @@ func TestFilesOfAnySizeComeThrough(t *testing.T) {
 }
 
 func TestTheParentsErrorsAreKept(t *testing.T) {
+	t.Parallel()
 	pool := childtest.NewPool(t, childtest.Limits)
 	outage := errors.New("an outage")
 	task := newTask(child.Solve, "write emit 9")
@@ -242,6 +254,7 @@ func TestTheParentsErrorsAreKept(t *testing.T) {
 }
 
 func TestACrashEndsOnlyItsTask(t *testing.T) {
+	t.Parallel()
 	pool := childtest.NewPool(t, childtest.Limits)
 	wantAbort(t, run(t.Context(), pool, newTask(child.Solve, "solve panic")).err, "crashed on this job: panic: a bug")
 	wantAbort(t, run(t.Context(), pool, newTask(child.Solve, "solve exhaust")).err, "more than the system will give")
@@ -309,8 +322,8 @@ func hang(t *testing.T, pool *child.Pool, steps ...string) (stop func()) {
 }
 
 func TestTasksThatDoNotFitTogetherTakeTurns(t *testing.T) {
-	child.HideProc(t) // which would count the race detector's memory
-	pool := childtest.NewPool(t, withMemory(128, 144))
+	t.Parallel()
+	pool := poolWithoutProc(t, withMemory(128, 144)) // which would count the race detector's memory
 	defer hang(t, pool)()
 
 	var running sync.WaitGroup
@@ -329,11 +342,12 @@ func TestTasksThatDoNotFitTogetherTakeTurns(t *testing.T) {
 }
 
 func TestGarbageDoesNotCount(t *testing.T) {
-	child.HideProc(t)
-	solve(t, childtest.NewPool(t, withMemory(256, 0)), "solve hold 160", "solve waste 300")
+	t.Parallel()
+	solve(t, poolWithoutProc(t, withMemory(256, 0)), "solve hold 160", "solve waste 300")
 }
 
 func TestTasksShareTheThreads(t *testing.T) {
+	t.Parallel()
 	limits := childtest.Limits
 	limits.Threads = 6
 	limits.ShareThreads = true

@@ -28,19 +28,17 @@ type process struct {
 	memory atomic.Int64 // bytes, as last measured or reported
 }
 
-func startProcess() (*process, error) {
+func startProcess(procRoot string) (*process, error) {
 	p := &process{buffer: make([]byte, chunkSize)}
 	if err := p.start(); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNoProcess, err)
 	}
-	p.proc = findProc(p.command.Process.Pid)
+	p.proc = findProc(procRoot, p.command.Process.Pid)
 	return p, nil
 }
 
-var procRoot = procfs.DefaultMountPoint
-
 // findProc returns nil if the system does not tell a process's memory.
-func findProc(id int) *procfs.Proc {
+func findProc(procRoot string, id int) *procfs.Proc {
 	files, err := procfs.NewFS(procRoot)
 	if err != nil {
 		return nil
