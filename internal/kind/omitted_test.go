@@ -41,7 +41,7 @@ var wideCases = []struct{ line, problem, headline string }{
 	{"assign --pairs 50000", wideAsn, "too few rows: only 2"},
 	{"assign", "p asn N 0\nn 1\n", "row 1 has no possible partner"},
 	{"assign --partial", "p asn N 1\nn 1\nn 2\na 1 N 3\n", "at most 1 pair"},
-	{"cover", wideAsn, "have no possible partner"},
+	{"cover", wideAsn, "have no possible partner, nor have "},
 	{"forest", wideBridges, "N nodes in"},
 }
 

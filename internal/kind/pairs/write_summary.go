@@ -54,6 +54,9 @@ func (a *Answer) shortage(s *match.Shortage) string {
 		reason = fmt.Sprintf("%s only %s between them: %s",
 			who, write.Count(len(s.Partners), "possible partner"), write.Join(partners, s.Partners, ", "))
 	}
+	if omitted := members.Omitted(); omitted > 0 && len(s.Partners) == 0 {
+		reason += fmt.Sprintf(", nor have %d more", omitted)
+	}
 	if a.Options.Pairs != nil {
 		reason += fmt.Sprintf("; so there cannot be %s", write.Count(*a.Options.Pairs, "pair"))
 	}
