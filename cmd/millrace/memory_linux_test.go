@@ -9,6 +9,8 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/millrace/millrace/internal/testkit"
 )
 
@@ -39,6 +41,26 @@ func TestSmallFilesTakeLittleMemory(t *testing.T) {
 	expectWithinMemory(t, strings.NewReader("20000000 2\n5 9 3\n9 5 1\n"), 0, "6\n3\n3\n", "contest", "gas")
 	expectWithinMemory(t, strings.NewReader("3000 3000 1 0\n9 9\n"), 0, "1\n", "contest", "agrarian")
 	expectWithinMemory(t, strings.NewReader("20000000 1 20000000 5\n4 9 7 3\n"), 0, "1\n", "contest", "bridges")
+}
+
+func TestFormulasTakeBoundedTimeAndMemory(t *testing.T) {
+	t.Parallel()
+	for _, tt := range []struct {
+		formula string
+		code    int
+		part    string
+	}{
+		{"SUM(A:B)*2+COUNT(E1:G90000)", 0, "is 6"},
+		{"SUM(MUNIT(20000))", 2, "calculating them passes the limit"},
+		{"FACT(1E12)", 2, "calculating them passes the limit of 3 s"},
+	} {
+		book := excelize.NewFile()
+		book.SetSheetRow("Sheet1", "A1", &[]string{"from", "to", "cost"})
+		book.SetSheetRow("Sheet1", "A2", &[]int{1, 2})
+		book.SetCellFormula("Sheet1", "C2", tt.formula)
+		content, _ := book.WriteToBuffer()
+		expectWithinMemory(t, content, tt.code, tt.part, "mincost", "-", "--from", "1", "--to", "2", "--value", "1")
+	}
 }
 
 func TestLargeFilesAreRefusedWithLittleMemory(t *testing.T) {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/millrace/millrace/internal/job"
 	"github.com/millrace/millrace/internal/kind"
+	"github.com/millrace/millrace/internal/read/formula"
 	"github.com/millrace/millrace/internal/read/input"
 )
 
@@ -37,6 +38,7 @@ func (c exitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
 
 // Main runs the command line, and returns the exit code.
 func Main() int {
+	formula.Isolate()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once

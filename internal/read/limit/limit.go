@@ -69,6 +69,9 @@ const (
 	Repeats        = 128 << 20
 	RepeatsPerCell = 64
 
+	// Formulas bounds those that were saved without their results.
+	Formulas = 4_000_000
+
 	// Tags bounds the XML tags, beyond TagsPerValue for each value. A long tag counts as several.
 	Tags         = 25_000_000
 	TagsPerValue = 32

@@ -87,7 +87,6 @@ func TestSmallWorkbooksThatStandForMuchAreRefused(t *testing.T) {
 		shared = `<row><c t="s"><v>0</v></c></row>`
 	)
 	many := strings.Repeat
-	formula := func(f string) string { return "<row><c><f>" + f + "</f></c></row>" }
 	for _, tt := range []struct {
 		content, message string
 		most             uint64 // MiB allocated
@@ -100,9 +99,6 @@ func TestSmallWorkbooksThatStandForMuchAreRefused(t *testing.T) {
 		{bookOfRows(pair, "", stylesPart, "<cellXfs>"+many("<xf/>", maxStyles+1)), "its styles pass the limit", 90},
 		{bookOfRows(many(shared, 50_000), "", sharedTextsPart, "<si><t>"+many("x", 30_000)+"</t></si>"),
 			"the text that cells repeat passes the limit of 128 MiB", 160},
-		{bookOfRows(formula("SUM(B1:ZZ9999)"), ""), "a range in one passes the limit", 2},
-		{bookOfRows(formula("SUM($B:$XFC)")+`<row r="99"></row>`, ""), "a range in one passes the limit", 2},
-		{bookOfRows(formula("1")+many(far, 100), ""), "its empty cells pass the limit", 2},
 		{zipOf(relationshipsPart, "<r/>", workbookPart, many("<sheet/>", 5000)), "more sheets than the limit", 4},
 	} {
 		var err error

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/millrace/millrace/internal/read/formula"
 	"github.com/millrace/millrace/internal/read/input"
 	"github.com/millrace/millrace/internal/read/limit"
 )
@@ -66,9 +67,9 @@ func (x *xlsxFile) hasCells(part sheetPart) bool {
 // A workbook fills sheets from an xlsx file that has been surveyed.
 type workbook struct {
 	survey
-	shared     *sharedTexts
-	formatter  *formatter
-	calculator *calculator // nil if every formula has its result
+	shared    *sharedTexts
+	formatter *formatter
+	results   []formula.Result // of the cells that lack theirs and are yet to be filled, in order
 
 	spareMerged, spareRepeats int64 // what is left of those limits
 }
@@ -82,13 +83,11 @@ func (w *workbook) fill(book Book, outlines []*outline) (err error) {
 	if err != nil {
 		return err
 	}
-	if w.uncalculated {
-		w.file.spareTags = limit.Tags + limit.TagsPerValue*w.values // the sheets are read again
-		w.calculator, err = w.file.newCalculator()
+	if w.uncalculated || w.hasPlaceholders() {
+		w.results, err = w.calculate(outlines, book[0].options)
 		if err != nil {
 			return err
 		}
-		defer w.calculator.Close()
 	}
 	w.file.spareTags = limit.Tags + limit.TagsPerValue*w.values
 	w.spareMerged = limit.Merged + w.values
@@ -118,7 +117,7 @@ func (w *workbook) fillSheet(s *Sheet, o *outline) error {
 		w.spareRepeats += limit.RepeatsPerCell * int64(len(r.cells))
 		row.reset()
 		for i := range r.cells {
-			e, err := w.entry(r, &r.cells[i], s.Name)
+			e, err := w.entry(r, &r.cells[i])
 			if err != nil {
 				return err
 			}
@@ -143,11 +142,11 @@ func (w *workbook) likelySize(o *outline) int {
 	return int(min(o.ownText+repeated, limit.Table))
 }
 
-func (w *workbook) entry(r *cellReader, cell *storedCell, sheet string) (entry, error) {
-	if cell.value == "" && w.calculator != nil {
-		e := w.calculator.calculate(sheet, r.line, cell.column)
-		w.spareRepeats -= int64(len(e.text))
-		return e, nil
+func (w *workbook) entry(r *cellReader, cell *storedCell) (entry, error) {
+	if len(w.results) > 0 && w.lacksResult(cell) {
+		result := w.results[0]
+		w.results = w.results[1:]
+		return newEntry(result.Shown, result.Stored), nil
 	}
 	value := r.text(cell, w.shared)
 	shown, err := w.formatter.show(cell, value)

@@ -27,6 +27,7 @@ type xlsxFile struct {
 	sheets                 []sheetPart
 	sharedPart, stylesPart string
 	since1904              bool
+	recalculates           bool // it asks for its formulas to be calculated when it is opened
 
 	spareTags int64 // what is left of limit.Tags
 }
@@ -92,7 +93,9 @@ func (x *xlsxFile) readSheets(part string, links map[string]string) error {
 	err := x.eachElement(part, func(name string, attribute func(string) string) {
 		switch {
 		case name == "workbookPr":
-			x.since1904 = x.since1904 || attribute("date1904") == "1" || attribute("date1904") == "true"
+			x.since1904 = x.since1904 || isTrue(attribute("date1904"))
+		case name == "calcPr":
+			x.recalculates = isTrue(attribute("fullCalcOnLoad"))
 		case name == "sheet" && len(x.sheets) <= limit.Sheets:
 			state := attribute("state")
 			s := sheetPart{attribute("name"), links["#"+attribute("id")], state != "" && state != "visible"}
@@ -134,6 +137,8 @@ func (x *xlsxFile) eachElement(part string, visit func(name string, attribute fu
 		}
 	}
 }
+
+func isTrue(attribute string) bool { return attribute == "1" || strings.EqualFold(attribute, "true") }
 
 func attributeOf(element xml.StartElement, name string) string {
 	for _, a := range element.Attr {

@@ -6,6 +6,7 @@ import (
 	"html"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -72,6 +73,8 @@ func (f *formatter) show(cell *storedCell, value string) (string, error) {
 	code, isCustom := f.codes[id]
 	isGeneral := !isCustom && id <= generalFormat || strings.EqualFold(code, "general")
 	switch {
+	case cell.kind == dateCell:
+		return f.showDate(cell.style, value)
 	case cell.kind == truthCell && value == "1":
 		return "TRUE", nil
 	case cell.kind == truthCell && value == "0":
@@ -97,6 +100,17 @@ func (f *formatter) show(cell *storedCell, value string) (string, error) {
 		return "", err
 	}
 	return f.scratch.GetCellValue(scratchSheet, scratchCell)
+}
+
+// showDate formats a time in UTC as the number of days that it stands for, and leaves any other as it is.
+func (f *formatter) showDate(style int, value string) (string, error) {
+	const daysBefore1970, secondsPerDay = 25569, 24 * 60 * 60
+	date, err := time.Parse("2006-01-02T15:04:05Z", value)
+	if err != nil {
+		return value, nil
+	}
+	days := daysBefore1970 + float64(date.UnixMilli())/1000/secondsPerDay
+	return f.show(&storedCell{style: style}, strconv.FormatFloat(days, 'G', 15, 64))
 }
 
 // style returns the scratch workbook's style for a format.

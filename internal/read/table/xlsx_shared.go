@@ -38,7 +38,7 @@ func (x *xlsxFile) readShared(wanted *big.Int) (*sharedTexts, error) {
 		if tags.name != "si" {
 			continue
 		}
-		text, _ = tags.appendValue(text[:0], "/si")
+		text, _ = tags.appendValue(text[:0], "/si", true)
 		if wanted == nil || wanted.Bit(i) == 1 {
 			shared.text.Write(text)
 		}

@@ -18,7 +18,9 @@ type survey struct {
 	merged          int64   // ranges
 	wanted          big.Int // has the bit of each shared text that is used
 	distinct        int64   // those bits
-	uncalculated    bool    // some formula was saved without its result
+
+	// Whether some formula was saved without its result, with a result of 0, and with any other.
+	uncalculated, zeroResult, otherResult bool
 }
 
 // An outline is what a survey finds in one sheet.
@@ -67,6 +69,10 @@ func (v *survey) add(part sheetPart, s *Sheet) (*outline, error) {
 
 func (v *survey) addCell(o *outline, cell *storedCell) {
 	v.uncalculated = v.uncalculated || cell.uncalculated
+	if cell.hasFormula && cell.value != "" {
+		v.zeroResult = v.zeroResult || cell.value == "0"
+		v.otherResult = v.otherResult || cell.value != "0"
+	}
 	k := sharedIndex(cell)
 	if k < 0 || k >= v.mostShared {
 		o.ownText += int64(len(cell.value))

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/millrace/millrace/internal/read/limit"
@@ -21,93 +22,101 @@ type cellReader struct {
 	line   int
 	hidden bool
 	cells  []storedCell // those with a value or a formula, from left to right
-	width  int          // up to the last that is written, even if only for its style
 	values []byte       // that the cells' texts lie in
+
+	column int  // of the next cell, if it states none
+	atRow  bool // the last tag starts the next row
 
 	onMerged func(reference string) // is told of each merged range, unless it is nil
 }
 
-// A storedCell is a cell as the XML has it.
-type storedCell struct {
-	column, style int
-	kind          cellKind
-	value         string // of a shared text, its number
-	formula       string // as in markup
-	uncalculated  bool   // it has a formula, whose result was not saved
-}
-
-type cellKind uint8
-
-const (
-	numberCell cellKind = iota
-	sharedCell
-	inlineCell
-	truthCell
-	otherCell // a formula's text, an error, or a date in ISO 8601
-)
-
-func cellKindOf(attribute string) cellKind {
-	switch attribute {
-	case "", "n":
-		return numberCell
-	case "s":
-		return sharedCell
-	case "inlineStr":
-		return inlineCell
-	case "b":
-		return truthCell
-	}
-	return otherCell
-}
-
 // nextRow reads a row, which may be empty, and reports whether there was one.
+// A row may come in several elements that state the same number.
 func (r *cellReader) nextRow() bool {
-	r.cells = r.cells[:0]
-	r.values = r.values[:0]
-	r.width = 0
+	for !r.atRow && r.next() {
+		r.atRow = r.name == "row"
+	}
+	if !r.atRow || r.err != nil {
+		return false
+	}
+	stated := r.startRow()
+	closed := r.empty
 	for r.next() {
 		switch r.name {
-		case "row":
-			stated, _ := strconv.Atoi(r.attribute("r"))
-			r.line = max(r.line+1, stated)
-			r.hidden, _ = strconv.ParseBool(r.attribute("hidden"))
-			r.width = 0
-			r.cells = r.cells[:0]
 		case "c":
 			r.readCell()
 		case "/row":
-			return true
+			closed = true
 		case "mergeCell":
 			if r.onMerged != nil {
 				r.onMerged(r.attribute("ref"))
 			}
+		case "row":
+			following, _ := strconv.Atoi(r.attribute("r"))
+			if 0 < following && following < stated {
+				r.fail(fmt.Sprintf("row %d comes after row %d", following, stated))
+			}
+			if following != stated || stated == 0 {
+				r.atRow = true
+				return r.endRow()
+			}
+			closed = r.empty
 		}
 	}
-	return false
+	if !closed {
+		r.fail("it ends within a row")
+	}
+	return r.endRow()
+}
+
+// startRow takes the tag that starts a row, and returns the number that it states, or 0.
+func (r *cellReader) startRow() (stated int) {
+	stated, _ = strconv.Atoi(r.attribute("r"))
+	r.line = max(r.line+1, stated)
+	r.hidden = isTrue(r.attribute("hidden"))
+	r.cells = r.cells[:0]
+	r.values = r.values[:0]
+	r.column = 0
+	r.atRow = false
+	return stated
+}
+
+// endRow puts the cells in order, and reports whether the row is sound.
+func (r *cellReader) endRow() bool {
+	slices.SortFunc(r.cells, func(a, b storedCell) int { return a.column - b.column })
+	for i := 1; i < len(r.cells); i++ {
+		if column := r.cells[i].column; column == r.cells[i-1].column {
+			r.fail(fmt.Sprintf("it has the cell %s%d twice", columnLetters(column), r.line))
+			break
+		}
+	}
+	return r.err == nil
 }
 
 // readCell reads the cell whose tag has just been read.
 func (r *cellReader) readCell() {
-	cell := storedCell{column: r.width}
+	cell := storedCell{column: r.column}
 	for name, value := range r.eachAttribute {
 		switch name {
 		case "r":
-			cell.column = max(columnOf(value), r.width)
+			if column := columnOf(value); column >= 0 {
+				cell.column = column
+			}
 		case "s":
 			cell.style, _ = strconv.Atoi(value)
 		case "t":
 			cell.kind = cellKindOf(value)
 		}
 	}
-	r.width = cell.column + 1
+	r.column = cell.column + 1
 	start := len(r.values)
 	var found markup
-	r.values, found = r.appendValue(r.values, "/c")
+	r.values, found = r.appendValue(r.values, "/c", cell.kind == inlineCell)
 	cell.value = asString(r.values[start:]) // if values grows, the old array keeps its content
-	cell.formula = found.formula
+	cell.hasFormula = found.hasFormula
 	cell.uncalculated = found.hasFormula && cell.value == "" && (cell.kind != otherCell || !found.hasValue)
 	switch {
-	case cell.column >= sheetWidth:
+	case cell.column >= sheetWidth, len(r.cells) > sheetWidth:
 		r.fail(fmt.Sprintf("row %d has more cells than the limit of %d", r.line, sheetWidth))
 	case len(r.values) > limit.TableRow:
 		r.fail(fmt.Sprintf("row %d is longer than the limit of %d MiB", r.line, limit.TableRow>>20))
@@ -126,25 +135,4 @@ func (r *cellReader) text(cell *storedCell, shared *sharedTexts) string {
 		r.fail(fmt.Sprintf("row %d refers to a text that it lacks", r.line))
 	}
 	return text
-}
-
-// sharedIndex returns the number of a cell's shared text, or −1.
-func sharedIndex(cell *storedCell) int {
-	if cell.kind != sharedCell {
-		return -1
-	}
-	i, err := strconv.Atoi(trim(cell.value))
-	if err != nil {
-		return -1
-	}
-	return i
-}
-
-// columnOf returns the column of a cell such as B7, up to sheetWidth, or −1.
-func columnOf(cell string) int {
-	n := 0
-	for i := 0; i < len(cell) && 'A' <= cell[i]&^0x20 && cell[i]&^0x20 <= 'Z'; i++ {
-		n = min(26*n+int(cell[i]&^0x20-'A')+1, sheetWidth+1)
-	}
-	return n - 1
 }

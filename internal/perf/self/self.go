@@ -1,0 +1,41 @@
+// Package self starts the running program again, as a child, and measures the running process.
+package self
+
+import (
+	"io"
+	"os"
+	"os/exec"
+)
+
+// Start starts the program with one argument, and with pipes to its standard input and from its standard output.
+func Start(argument string, stderr io.Writer) (child *exec.Cmd, in io.WriteCloser, out io.Reader, err error) {
+	path, err := program()
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	child = exec.Command(path, argument)
+	child.Args[0] = os.Args[0]
+	child.Stderr = stderr
+	in, err = child.StdinPipe()
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	out, err = child.StdoutPipe()
+	if err != nil {
+		in.Close()
+		return nil, nil, nil, err
+	}
+	return child, in, out, child.Start()
+}
+
+// program returns a path of the running program. Linux has one that holds even after an upgrade replaces the file.
+func program() (string, error) {
+	const running = "/proc/self/exe"
+	if _, err := os.Stat(running); err == nil {
+		return running, nil
+	}
+	if path, err := os.Executable(); err == nil {
+		return path, nil
+	}
+	return exec.LookPath(os.Args[0])
+}
