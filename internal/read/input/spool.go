@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"io"
 	"os"
+
+	"github.com/klauspost/compress/s2"
 )
 
 const (
@@ -19,6 +21,7 @@ const (
 //
 // A text that is refused takes little memory, however late that happens: a long
 // one is read twice if it is a plain file, and otherwise waits in a temporary file.
+// If that cannot be written, it waits in memory, compressed.
 func (t *Text) ReadAll(inspect func(piece []byte) error) ([]byte, error) {
 	s := &spool{}
 	defer s.close()
@@ -36,20 +39,31 @@ func (t *Text) Measured() (r io.Reader, done func(), err error) {
 	}
 	s := &spool{}
 	err = s.fill(t, nil)
-	return io.MultiReader(io.NewSectionReader(s.stored, 0, s.size), bytes.NewReader(s.tail)), s.close, err
+	return s.reader(), s.close, err
 }
 
 // isPlain reports whether the text is the bytes of a file that can be read again.
 func (t *Text) isPlain() bool { return t.file != nil && !t.isUTF16 }
 
-// A spool holds a text's start in a file, and the rest in memory.
+// A spool holds a text in three parts: its start in a file, then what no file would take, and its tail.
 type spool struct {
-	stored io.ReaderAt // the text's own file, or temp, or nil
-	size   int64       // of the part that is left to stored
-	tail   []byte
-
+	stored     io.ReaderAt // the text's own file, or temp, or nil
+	storedSize int64
 	temp       *os.File
-	tempFailed bool // the rest stays in memory, as the disk is full or cannot be written
+
+	packer *s2.Writer // into packed; nil until the temporary file fails
+	packed chunks
+
+	size int64 // of those two parts
+	tail []byte
+}
+
+// chunks keep what is written to them, without the copies that one growing buffer would make.
+type chunks []io.Reader
+
+func (c *chunks) Write(p []byte) (int, error) {
+	*c = append(*c, bytes.NewReader(bytes.Clone(p)))
+	return len(p), nil
 }
 
 // fill takes in a whole text.
@@ -91,30 +105,47 @@ func (s *spool) extend(t *Text) (piece []byte, err error) {
 	return s.tail[start:], err
 }
 
-// flush leaves the tail to the file.
+// flush empties the tail.
 func (s *spool) flush() {
-	if s.stored == nil && !s.tempFailed {
-		s.createTemp()
+	if s.packer == nil && s.store() != nil {
+		s.packer = s2.NewWriter(&s.packed, s2.WriterConcurrency(1))
 	}
-	if s.temp != nil && !s.tempFailed {
-		_, err := s.temp.Write(s.tail)
-		s.tempFailed = err != nil
+	if s.packer != nil {
+		s.packer.Write(s.tail) // chunks cannot fail
 	}
-	if !s.tempFailed {
-		s.size += int64(len(s.tail))
-		s.tail = s.tail[:0]
-	}
+	s.size += int64(len(s.tail))
+	s.tail = s.tail[:0]
 }
 
-func (s *spool) createTemp() {
-	temp, err := os.CreateTemp("", "millrace-*")
-	if err != nil {
-		s.tempFailed = true
-		return
+// store leaves the tail to the file.
+func (s *spool) store() error {
+	if s.stored == nil {
+		temp, err := os.CreateTemp("", "millrace-*")
+		if err != nil {
+			return err
+		}
+		os.Remove(temp.Name()) // so that a killed process leaves nothing; Windows refuses until it is closed
+		s.temp = temp
+		s.stored = temp
 	}
-	os.Remove(temp.Name()) // so that a killed process leaves nothing; Windows refuses until it is closed
-	s.temp = temp
-	s.stored = temp
+	if s.temp != nil {
+		if _, err := s.temp.Write(s.tail); err != nil {
+			return err
+		}
+	}
+	s.storedSize += int64(len(s.tail))
+	return nil
+}
+
+// reader returns the whole text, once.
+func (s *spool) reader() io.Reader {
+	parts := []io.Reader{io.NewSectionReader(s.stored, 0, s.storedSize)}
+	if s.packer != nil {
+		s.packer.Close()
+		parts = append(parts, s2.NewReader(io.MultiReader(s.packed...)))
+		s.packed = nil
+	}
+	return io.MultiReader(append(parts, bytes.NewReader(s.tail))...)
 }
 
 func (s *spool) content() ([]byte, error) {
@@ -122,8 +153,7 @@ func (s *spool) content() ([]byte, error) {
 		return s.tail, nil
 	}
 	data := make([]byte, s.size+int64(len(s.tail)))
-	copy(data[s.size:], s.tail)
-	_, err := io.ReadFull(io.NewSectionReader(s.stored, 0, s.size), data[:s.size])
+	_, err := io.ReadFull(s.reader(), data)
 	return data, err
 }
 

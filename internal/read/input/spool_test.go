@@ -49,6 +49,14 @@ func TestALongTextIsReadWhole(t *testing.T) {
 }
 
 func TestATextPastItsLimitIsNotHeld(t *testing.T) {
+	for _, folder := range []string{t.TempDir(), filepath.Join(t.TempDir(), "missing")} {
+		t.Setenv("TMPDIR", folder)
+		expectNotHeld(t)
+	}
+}
+
+func expectNotHeld(t *testing.T) {
+	t.Helper()
 	text := openReader(t, testkit.NewEndless("", "1,2,3\n"))
 	text.SetMaxSize(3 * spoolMemory)
 	var err error
@@ -60,6 +68,20 @@ func TestATextPastItsLimitIsNotHeld(t *testing.T) {
 	testkit.Contains(t, fmt.Sprint(err), "f: line 335", "larger than the limit of 192 MiB")
 	if allocated > 5*spoolMemory/2 {
 		t.Errorf("%d bytes were allocated", allocated)
+	}
+}
+
+func TestATextOutlivesItsTemporaryFileFillingUp(t *testing.T) {
+	s := &spool{tail: []byte("on disk, ")}
+	defer s.close()
+	s.flush()
+	s.temp.Close()
+	s.stored = strings.NewReader("on disk, and half a write")
+	s.tail = append(s.tail, "packed, "...)
+	s.flush()
+	s.tail = append(s.tail, "in the tail"...)
+	if got, err := s.content(); string(got) != "on disk, packed, in the tail" || err != nil {
+		t.Errorf("got %q, %v", got, err)
 	}
 }
 
