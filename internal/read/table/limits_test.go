@@ -93,6 +93,7 @@ func TestSmallWorkbooksThatStandForMuchAreRefused(t *testing.T) {
 	}{
 		{bookOfRows(many(far, 2000), ""), `"S": line 1833: cell XFD1833: the empty cells to the left`, 2},
 		{bookOfRows(`<row r="1048577">`+one+"</row>", ""), "line 1048577: the row is past the limit", 2},
+		{bookOfRows(`<row r="2097152"/><row/>`, ""), "the row is past the limit", 2},
 		{bookOfRows("<row>"+many("<c/>", 20_000)+"</row>", ""), "row 1 has more cells than the limit", 2},
 		{bookOfRows(many(pair, 200), `<mergeCell ref="B1:XFC200"/>`), "line 123: merged cells pass the limit", 80},
 		{bookOfRows(pair, many(" ", 2<<20)), "a tag or a text is longer than the limit of 1 MiB", 4},

@@ -17,11 +17,14 @@ type entry struct {
 var notQuantity = lazy.Regexp(`\d[-/:]\d|\d\.\d+\.\d|^(TRUE|FALSE)$|` +
 	`\b(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|Mon|Tue|Wed|Thu|Fri|Sat|Sun)`)
 
+// longestQuantity spares that search a long text, in bytes. The greatest number has 309 digits.
+const longestQuantity = 512
+
 func newEntry(shown, stored string) entry {
 	switch {
 	case shown == stored, trim(shown) == "":
 		return entry{text: stored}
-	case notQuantity().MatchString(shown):
+	case len(shown) > longestQuantity, notQuantity().MatchString(shown):
 		return entry{text: shown}
 	}
 	return entry{text: shown, stored: strings.Clone(stored), differs: true}

@@ -20,8 +20,16 @@ type formatter struct {
 	formats []int32        // the id of each style's format
 	codes   map[int]string // of the formats that the file defines, by id
 
-	scratch *excelize.File // nil until it is needed
-	styles  map[int]int    // of the scratch workbook, by the format's id
+	scratch *excelize.File         // nil until it is needed
+	styles  map[int]int            // of the scratch workbook, by the format's id
+	shown   map[styledValue]string // recent results, since each takes some microseconds
+}
+
+// A styledValue is a value in some format.
+type styledValue struct {
+	id       int
+	isNumber bool
+	value    string
 }
 
 const (
@@ -33,11 +41,14 @@ const (
 	// Excel allows 255 characters in a format, and 65,490 styles.
 	maxFormatCode = 1 << 10
 	maxStyles     = 1 << 20
+
+	// A formatter keeps up to maxShown results, each of up to maxFormatCode bytes with its value.
+	maxShown = 1 << 15
 )
 
 // readFormats reads the number formats from among the styles.
 func (x *xlsxFile) readFormats() (*formatter, error) {
-	f := &formatter{file: x, codes: map[int]string{}, styles: map[int]int{}}
+	f := &formatter{file: x, codes: map[int]string{}, styles: map[int]int{}, shown: map[styledValue]string{}}
 	if x.size(x.stylesPart) == 0 {
 		return f, nil
 	}
@@ -86,14 +97,30 @@ func (f *formatter) show(cell *storedCell, value string) (string, error) {
 	case cell.kind != numberCell && !formatsText(code):
 		return value, nil
 	}
-	style, err := f.style(id)
+	key := styledValue{id, cell.kind == numberCell, value}
+	if shown, known := f.shown[key]; known {
+		return shown, nil
+	}
+	key.value = strings.Clone(value)
+	shown, err := f.format(key)
+	if len(f.shown) == maxShown {
+		clear(f.shown)
+	}
+	if len(value)+len(shown) <= maxFormatCode {
+		f.shown[key] = shown
+	}
+	return shown, err
+}
+
+func (f *formatter) format(v styledValue) (string, error) {
+	style, err := f.style(v.id)
 	if err != nil {
 		return "", err
 	}
-	if cell.kind == numberCell {
-		err = f.scratch.SetCellDefault(scratchSheet, scratchCell, value)
+	if v.isNumber {
+		err = f.scratch.SetCellDefault(scratchSheet, scratchCell, v.value)
 	} else {
-		err = f.scratch.SetCellStr(scratchSheet, scratchCell, strings.Clone(value))
+		err = f.scratch.SetCellStr(scratchSheet, scratchCell, v.value)
 	}
 	err = cmp.Or(err, f.scratch.SetCellStyle(scratchSheet, scratchCell, scratchCell, style))
 	if err != nil {

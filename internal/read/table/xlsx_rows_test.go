@@ -30,3 +30,11 @@ func TestCellsAreWhereTheySayTheyAre(t *testing.T) {
 		testkit.Contains(t, fmt.Sprint(err), message)
 	}
 }
+
+func TestARepeatedValueIsShownInEachCellsOwnFormat(t *testing.T) {
+	const row = `<row><c s="1"><v>2</v></c><c s="2"><v>2</v></c><c s="1"><v>3</v></c></row>`
+	content := bookOfRows(row+row, "", stylesPart, `<cellXfs><xf/><xf numFmtId="2"/><xf numFmtId="9"/></cellXfs>`)
+	if got := cellsOf(mustOpen(t, content, &Options{})[0]); got != "2.00|200%|3.00 / 2.00|200%|3.00" {
+		t.Errorf("got %s", got)
+	}
+}

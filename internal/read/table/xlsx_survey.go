@@ -47,6 +47,9 @@ func (v *survey) add(part sheetPart, s *Sheet) (*outline, error) {
 		}
 	}
 	for r.nextRow() {
+		if len(r.cells) == 0 && r.line > 2*sheetHeight { // the anchors of controls have tags named row too
+			return nil, &input.Error{File: s.file, Line: r.line, Message: v.fault(r.line, 0)}
+		}
 		if len(r.cells) == 0 {
 			continue
 		}
