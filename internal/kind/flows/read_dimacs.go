@@ -10,7 +10,7 @@ import (
 
 // mostIdleColumns bounds the columns of an assignment beyond its arcs. In a flow
 // each has a demand, so none can be left out.
-const mostIdleColumns = 2_000_000
+const mostIdleColumns = 1_000_000
 
 // readDIMACS reads a DIMACS file of any kind.
 func readDIMACS(text *input.Text, o readOptions) (*Problem, error) {
