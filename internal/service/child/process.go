@@ -5,11 +5,12 @@ import (
 	"encoding/gob"
 	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"sync/atomic"
 
 	"github.com/prometheus/procfs"
+
+	"github.com/millrace/millrace/internal/perf/self"
 )
 
 // ErrNoProcess says that a child could not be started, for which no task is to blame.
@@ -54,37 +55,14 @@ func findProc(procRoot string, id int) *procfs.Proc {
 }
 
 func (p *process) start() error {
-	path, err := ownProgram()
+	command, in, out, err := self.Start(Argument, &p.stderr)
 	if err != nil {
 		return err
 	}
-	p.command = exec.Command(path, Argument)
-	p.command.Args[0] = os.Args[0]
-	p.command.Stderr = &p.stderr
-	in, err := p.command.StdinPipe()
-	if err != nil {
-		return err
-	}
-	out, err := p.command.StdoutPipe()
-	if err != nil {
-		in.Close()
-		return err
-	}
+	p.command = command
 	p.orders = newSender[order](in)
 	p.reports = gob.NewDecoder(out)
-	return p.command.Start()
-}
-
-// ownProgram returns a path of the running program. Linux has one that holds even after an upgrade replaces the file.
-func ownProgram() (string, error) {
-	const running = "/proc/self/exe"
-	if _, err := os.Stat(running); err == nil {
-		return running, nil
-	}
-	if path, err := os.Executable(); err == nil {
-		return path, nil
-	}
-	return exec.LookPath(os.Args[0])
+	return nil
 }
 
 // measure returns the bytes of resident memory that the process shares with no other.
