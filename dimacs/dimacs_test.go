@@ -171,7 +171,8 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		p, err := dimacs.Read(strings.NewReader(text))
-		slow, slowErr := dimacs.Read(strings.NewReader(strings.NewReplacer("\na", "\n a", "\nA", "\n A").Replace(text)))
+		indent := strings.NewReplacer("\na", "\n a", "\nA", "\n A", "\nn", "\n n", "\nN", "\n N")
+		slow, slowErr := dimacs.Read(strings.NewReader(indent.Replace(text)))
 		if !reflect.DeepEqual(p, slow) || !reflect.DeepEqual(err, slowErr) {
 			t.Fatalf("the fast path gives %v, and the slow one %v", err, slowErr)
 		}

@@ -36,11 +36,11 @@ func isBlank(r rune) bool {
 	return unicode.IsSpace(r) || r == '\uFEFF' || r == '\x1A'
 }
 
-// scanArc is the fast path of [Read]. If text starts with "a", then exactly
+// scanLine is the fast path of [Read]. If text starts with a letter, then exactly
 // len(into) integers of up to 18 digits, then a line end, it fills into and
 // returns the line's length. Otherwise it returns 0.
-func scanArc(text []byte, into []int64) int {
-	if text[0]|0x20 != 'a' {
+func scanLine(text []byte, letter byte, into []int64) int {
+	if text[0]|0x20 != letter {
 		return 0
 	}
 	i := 1

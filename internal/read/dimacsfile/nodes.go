@@ -38,14 +38,18 @@ func (p *parser) parseSupply(fields []string) error {
 	if err != nil {
 		return err
 	}
-	if !p.isNode(x[0].Units) {
-		return p.unknownNode(x[0].Units)
+	return p.addSupply(x[0].Units, x[1])
+}
+
+func (p *parser) addSupply(id int64, supply number.Decimal) error {
+	if !p.isNode(id) {
+		return p.unknownNode(id)
 	}
-	v := int(x[0].Units - 1)
+	v := int(id - 1)
 	if p.isListed(v) {
 		return fmt.Errorf("node %d already has a supply; give each node one line", v+1)
 	}
-	p.list(v, x[1])
+	p.list(v, supply)
 	return nil
 }
 

@@ -68,10 +68,16 @@ type parser struct {
 func (p *parser) parseLines(text []byte) (err error) {
 	for len(text) > 0 && err == nil {
 		p.line++
-		length := scanArc(text, p.numbers) // fills p.numbers
+		length := scanLine(text, 'a', p.numbers) // fills p.numbers
 		if length > 0 && p.numbers != nil {
 			text = text[length:]
 			err = p.addWholeArc()
+			continue
+		}
+		var supply [2]int64
+		if length := scanLine(text, 'n', supply[:]); length > 0 && p.Kind == MinCost {
+			text = text[length:]
+			err = p.addSupply(supply[0], number.Whole(supply[1]))
 			continue
 		}
 		var line []byte
