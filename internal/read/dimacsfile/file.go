@@ -25,7 +25,7 @@ type File struct {
 	Arcs  []flow.Arc
 	Units scale.Units
 
-	// Listed has the nodes with a line of their own, in order, and Supply their
+	// Listed has the nodes with a line of their own, and Supply their
 	// supplies. In an Assignment those are 1, and every other node has −1.
 	Listed []int
 	Supply []int64
@@ -62,14 +62,12 @@ func (f *File) Mentions(others []int) iter.Seq[*int] {
 	}
 }
 
-// finish puts the nodes' lines in order, and makes the numbers whole.
+// finish makes the numbers whole. Which supply takes up a rounding error must not depend on the order of the lines.
 func (p *parser) finish() *File {
-	slices.SortFunc(p.nodeLines, func(a, b nodeLine) int { return cmp.Compare(a.node, b.node) })
-	p.Listed = make([]int, len(p.nodeLines))
-	p.Supply = make([]int64, len(p.nodeLines))
-	for k, line := range p.nodeLines {
-		p.Listed[k] = line.node
-		p.Supply[k] = p.decimals.Supply.Record(k, line.supply)
+	slices.SortFunc(p.fractional, func(a, b nodeLine) int { return cmp.Compare(a.node, b.node) })
+	for _, line := range p.fractional {
+		p.Supply = append(p.Supply, p.decimals.Supply.Record(len(p.Listed), line.supply))
+		p.Listed = append(p.Listed, line.node)
 	}
 	if p.fractions {
 		p.decimals.OtherNodes = p.Nodes - len(p.Listed)

@@ -19,10 +19,16 @@ func (p *parser) isListed(v int) bool { return p.listed[v/64]&(1<<(v%64)) != 0 }
 
 func (p *parser) list(v int, supply number.Decimal) {
 	p.listed[v/64] |= 1 << (v % 64)
-	if len(p.nodeLines) == cap(p.nodeLines) { // append's smaller steps would cost more in copies
-		p.nodeLines = slices.Grow(p.nodeLines, min(3*len(p.nodeLines), p.Nodes-len(p.nodeLines)))
+	if supply.Places > 0 || supply.Inexact {
+		p.fractional = append(p.fractional, nodeLine{v, supply})
+		return
 	}
-	p.nodeLines = append(p.nodeLines, nodeLine{v, supply})
+	if n := len(p.Listed); n == cap(p.Listed) { // append's smaller steps would cost more in copies
+		p.Listed = slices.Grow(p.Listed, min(7*n, p.Nodes-n))
+		p.Supply = slices.Grow(p.Supply, min(7*n, p.Nodes-n))
+	}
+	p.Listed = append(p.Listed, v)
+	p.Supply = append(p.Supply, supply.Units)
 }
 
 func (p *parser) parseNode(field string) (int, error) {

@@ -52,14 +52,14 @@ var arcFields = map[string][]string{
 
 type parser struct {
 	File
-	leastSize    int64   // of the file, in bytes
-	line         int     // the number of the line being read
-	header       int     // the number of the "p" line
-	declaredArcs int     // by the "p" line
-	numbers      []int64 // of the arc being read; nil before the "p" line
-	nodeLines    []nodeLine
-	listed       []uint64 // has a bit for each node among those
-	fractions    bool     // whether they are allowed
+	leastSize    int64      // of the file, in bytes
+	line         int        // the number of the line being read
+	header       int        // the number of the "p" line
+	declaredArcs int        // by the "p" line
+	numbers      []int64    // of the arc being read; nil before the "p" line
+	fractional   []nodeLine // those whose supply is not whole; the others go straight to the File
+	listed       []uint64   // has a bit for each node with a line
+	fractions    bool       // whether they are allowed
 	decimals     scale.Network
 	skipped      int   // comments and blank lines
 	skippedBytes int64 // their bytes

@@ -12,10 +12,10 @@ func TestCellsAreWhereTheySayTheyAre(t *testing.T) {
 	for rows, want := range map[string]string{
 		`<row>` + b1 + a1 + `</row>`:            "1|2",
 		`<row><c r="D1"/>` + a1 + b1 + `</row>`: "1|2",
-		`<row r="1">` + a1 + `</row><row r="1">` + b1 + `</row><row r="2">` + a2 + `</row><row/>`:       "1|2 / 3",
-		`<row><c t="inlineStr"><v>0</v><is><t>12</t></is></c><c><v>3</v><is><t>3 kg</t></is></c></row>`: "12|3",
-		`<row><c t="inlineStr"><is><t>_xD83D__xDE00_</t></is><v>0</v></c></row>`:                        "😀",
-		`<row><c t="d"><v>2023-07-01T06:00:00.000Z</v></c><c t="d"><v>2023-07-01</v></c></row>`:         "45108.25|2023-07-01",
+		`<row r="1">` + a1 + `</row><row r="1">` + b1 + `</row><row r="2">` + a2 + `</row><row/>`:    "1|2 / 3",
+		`<row><c t="inlineStr"><v>0</v><is><t>12</t></is></c><c><v>3</v><is><t>x</t></is></c></row>`: "12|3",
+		`<row><c t="inlineStr"><is><t>_xD83D__xDE00_</t></is><v>0</v></c></row>`:                     "😀",
+		`<row><c t="d"><v>2023-07-01T06:00:00.000Z</v></c><c t="d"><v>2023-07-01</v></c></row>`:      "45108.25|2023-07-01",
 	} {
 		if got := cellsOf(mustOpen(t, bookOfRows(rows, ""), &Options{})[0]); got != want {
 			t.Errorf("%s: got %s", rows, got)
