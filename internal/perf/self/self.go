@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"runtime/metrics"
 )
 
 // Start starts the program with one argument, and with pipes to its standard input and from its standard output.
@@ -38,4 +39,11 @@ func program() (string, error) {
 		return path, nil
 	}
 	return exec.LookPath(os.Args[0])
+}
+
+// Memory returns the bytes that Go holds of the system's memory.
+func Memory() int64 {
+	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	metrics.Read(samples)
+	return int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
 }

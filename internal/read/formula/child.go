@@ -8,7 +8,6 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -59,8 +58,8 @@ func (t *Task) runInChild() ([]Result, error) {
 	if err != nil { // a sandbox may forbid it
 		return t.calculate(func() {})
 	}
-	// The service gives its jobs' limit to the collector.
-	memory := min(baseMemory+memoryPerValue*t.Values, debug.SetMemoryLimit(-1))
+	spare := max(debug.SetMemoryLimit(-1)-self.Memory(), 0) // the service gives its jobs' limit to the collector
+	memory := min(baseMemory+memoryPerValue*t.Values, spare)
 	var r reply
 	err = gob.NewEncoder(in).Encode(request{t, memory})
 	if err == nil {
@@ -107,15 +106,13 @@ func serve() {
 
 // watch returns the calculation's reply, unless a limit is passed first.
 func (r request) watch(finished *atomic.Int64, replies <-chan reply) reply {
-	memory := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	for ticks := time.Tick(pause); ; {
 		select {
 		case done := <-replies:
 			return done
 		case <-ticks:
 		}
-		metrics.Read(memory)
-		if memory[0].Value.Uint64()-memory[1].Value.Uint64() > uint64(r.Memory) {
+		if self.Memory() > r.Memory {
 			return reply{Excess: Excess(fmt.Sprintf("calculating them passes the limit of %d MiB", r.Memory>>20))}
 		}
 		most := baseTime + timePerValue*time.Duration(r.Task.Values) + timePerFormula*time.Duration(finished.Load())

@@ -4,10 +4,11 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/metrics"
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/millrace/millrace/internal/perf/self"
 )
 
 // A reporter is the child's side of one task. It falls silent at the end of that, since a
@@ -42,15 +43,13 @@ func (r *reporter) reportMemory() (stop func()) {
 	stopped := make(chan struct{})
 	var reporting sync.WaitGroup
 	reporting.Go(func() {
-		samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 		for last := false; !last; {
 			select {
 			case <-stopped:
 				last = true
 			case <-time.After(minPause):
 			}
-			metrics.Read(samples)
-			r.reports.send(report{Memory: int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())})
+			r.reports.send(report{Memory: self.Memory()})
 		}
 	})
 	return func() {
