@@ -72,7 +72,7 @@ const public = `[a-z]+(/check)?$`
 // import from this module. The first match holds, and $1 is its group.
 var importRules = []struct{ files, imports string }{
 	{`(cmd|bench|tools|internal/testkit)/`, ``},
-	{`internal/cli/`, `internal/(kind$|job|read|write|service|batch|contest)`},
+	{`internal/cli/`, `internal/(kind$|job|read|write|perf|service|batch|contest)`},
 	{`internal/(service|batch)/`, `internal/(kind$|job|read|write|schema|perf|service|batch)`},
 	{`internal/contest/`, `internal/(kind/|job|read|write|perf)|` + public},
 	{`internal/kind/(\w+)/`, `internal/(kind/$1|job|read|write|schema|perf)\b|` + public},

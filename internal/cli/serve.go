@@ -19,6 +19,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/millrace/millrace/internal/job"
+	"github.com/millrace/millrace/internal/perf/self"
 	"github.com/millrace/millrace/internal/read/input"
 	"github.com/millrace/millrace/internal/service"
 	"github.com/millrace/millrace/internal/service/queue"
@@ -142,14 +143,19 @@ func (s *serving) run(ctx context.Context) error {
 	return group.Wait()
 }
 
-// storeGCPercent keeps the heap of the built-in NATS server small. Each block that it has read counts as
-// live for a few more collections, so at Go's default of 100 the heap grows for as long as files are read.
-const storeGCPercent = 40
+// These tune the collector for the built-in NATS server. Each block that it has read counts as live for a
+// few more collections, so at Go's default of 100 percent the heap grows for as long as files are read.
+// After those it reads the block again, so they must not come too often either.
+const (
+	storeGCPercent = 40
+	storeBallast   = 48 << 20
+)
 
 func (s *serving) connect(log *slog.Logger) (conn *nats.Conn, stop func(), err error) {
 	if s.cluster.URL == "" {
 		if os.Getenv("GOGC") == "" {
 			debug.SetGCPercent(storeGCPercent)
+			self.SetBallast(storeBallast)
 		}
 		return s.embedded.Start(log)
 	}

@@ -1,4 +1,4 @@
-// Package self starts the running program again, as a child, and measures the running process.
+// Package self starts the running program again, as a child, and measures and tunes the running process.
 package self
 
 import (
@@ -46,4 +46,14 @@ func Memory() int64 {
 	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	metrics.Read(samples)
 	return int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
+}
+
+var ballast []byte
+
+// SetBallast makes the collector count so many more bytes as live, so that it runs less often
+// while the heap is small. They are never touched, and take none of the machine's memory.
+func SetBallast(size int64) {
+	if int64(len(ballast)) != size {
+		ballast = make([]byte, size)
+	}
 }

@@ -112,6 +112,7 @@ func (a *attempt) receive() (output []byte, err error) {
 		a.timeLimitLifted.Store(true)
 	case r.End != nil:
 		a.end = r.End
+		a.process.memory.Store(r.End.Memory)
 		a.chunk = r.End.FirstChunk
 	}
 	return r.Output, err

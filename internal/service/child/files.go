@@ -1,6 +1,7 @@
 package child
 
 import (
+	"bytes"
 	"io"
 
 	"github.com/millrace/millrace/internal/job"
@@ -16,8 +17,18 @@ type File struct {
 	Role string // Problem, the name of an attachment, or the name of a feed's file
 	Name string // for messages
 
-	// Open returns the content, from its start. An error in reading that ends the task.
-	Open func() io.Reader
+	// A file has its Content here, unless it is Large. Then Open returns that, from
+	// its start, and an error in reading it ends the task.
+	Content []byte
+	Large   bool
+	Open    func() io.Reader
+}
+
+func (f *File) reader() io.Reader {
+	if f.Large {
+		return f.Open()
+	}
+	return bytes.NewReader(f.Content)
 }
 
 // files lists the problem's files, and then the answer. Parent and child know each by its index.
@@ -44,9 +55,9 @@ func (t *Task) request() (*job.Request, error) {
 	req.Overruled = append(req.Overruled, t.Overruled...)
 	var feed []input.File
 	for _, f := range t.Files {
-		file := input.File{Name: f.Name, Reader: f.Open()}
+		file := input.File{Name: f.Name, Reader: f.reader()}
 		a := c.Attachment(f.Role)
-		if a == nil || !a.Repeats {
+		if f.Large && (a == nil || !a.Repeats) {
 			var content buffer
 			if _, err := io.Copy(&content, file.Reader); err != nil {
 				return nil, err

@@ -11,6 +11,7 @@ import (
 	"runtime/debug"
 	"syscall"
 
+	"github.com/millrace/millrace/internal/perf/self"
 	"github.com/millrace/millrace/internal/read/input"
 )
 
@@ -69,19 +70,27 @@ func receive(orders chan<- order, chunks chan<- *chunk) {
 	}
 }
 
+// maxBallast spares tiny jobs a collection after every few.
+const maxBallast = 8 << 20
+
 // run does the task.
 func (s *start) run(out *buffer, to *reporter) *end {
 	debug.SetMemoryLimit(s.Limits.MaxMemory / 8 * 7) // garbage is collected before it can count against the task
+	self.SetBallast(min(maxBallast, s.Limits.MaxMemory/64))
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
 	if s.ReportMemory {
-		defer to.reportMemory()()
+		go to.reportMemory(ctx)
 	}
 	for i, f := range s.Task.files() {
-		f.Open = to.opener(i)
+		if f.Large {
+			f.Open = to.opener(i)
+		}
 	}
 
 	var e end
 	var err error
-	switch ctx := context.Background(); s.Task.Action {
+	switch s.Task.Action {
 	case Check:
 		err = s.Task.check(ctx)
 	case Solve:
@@ -99,5 +108,6 @@ func (s *start) run(out *buffer, to *reporter) *end {
 		e.Error = err.Error()
 		_, e.BadInput = errors.AsType[*input.Error](err)
 	}
+	e.Memory = self.Memory()
 	return &e
 }

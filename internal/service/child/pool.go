@@ -114,8 +114,8 @@ func (p *Pool) acquire(a *attempt) error {
 
 // release takes an attempt's process back. One that is fit for another task is kept if it is small.
 func (p *Pool) release(a *attempt, fit bool) {
-	const maxIdleMemory = 64 << 20
-	fit = fit && a.process.measure() <= min(maxIdleMemory, p.MaxMemory/2)
+	const maxIdleMemory = 256 << 20
+	fit = fit && a.end.Memory <= min(maxIdleMemory, p.MaxMemory/2)
 	if !fit {
 		a.process.stop()
 	}

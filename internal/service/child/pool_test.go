@@ -20,7 +20,7 @@ import (
 )
 
 func fileOf(text string) child.File {
-	return child.File{Role: child.Problem, Open: func() io.Reader { return strings.NewReader(text) }}
+	return child.File{Role: child.Problem, Large: true, Open: func() io.Reader { return strings.NewReader(text) }}
 }
 
 // newTask takes the lines of a script.
@@ -188,10 +188,10 @@ func TestTheOutputCanBeReadAgain(t *testing.T) {
 
 func TestOnlyASmallChildIsUsedAgain(t *testing.T) {
 	t.Parallel()
-	pool := childtest.NewPool(t, childtest.Limits)
+	pool := poolWithoutProc(t, withMemory(256, 0))
 	first := solve(t, pool)
 	run(t.Context(), pool, newTask(child.Solve, "read refuse"))
-	if second := solve(t, pool, "solve hold 80"); second != first {
+	if second := solve(t, pool, "solve hold 130"); second != first {
 		t.Errorf("process %s followed %s", second, first)
 	}
 	if solve(t, pool) == first {

@@ -1,6 +1,7 @@
 package child
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -22,12 +23,12 @@ type reporter struct {
 	ended    bool
 }
 
-func (r *reporter) progress(text string) { r.reports.send(report{Progress: text}) }
-func (r *reporter) liftTimeLimit()       { r.reports.send(report{LiftTimeLimit: true}) }
+func (r *reporter) progress(text string) { r.reports.post(report{Progress: text}) }
+func (r *reporter) liftTimeLimit()       { r.reports.post(report{LiftTimeLimit: true}) }
 
 func (r *reporter) note(text string) {
 	if r.notes.Add(1) <= maxNotes {
-		r.reports.send(report{Note: fmt.Sprintf("%.*s", maxNoteLength, text)})
+		r.reports.post(report{Note: fmt.Sprintf("%.*s", maxNoteLength, text)})
 	}
 }
 
@@ -38,23 +39,15 @@ func (r *reporter) end(e *end) {
 	r.reports.send(report{End: e})
 }
 
-// reportMemory reports what Go holds of the system's memory, often and once more when stop is called.
-func (r *reporter) reportMemory() (stop func()) {
-	stopped := make(chan struct{})
-	var reporting sync.WaitGroup
-	reporting.Go(func() {
-		for last := false; !last; {
-			select {
-			case <-stopped:
-				last = true
-			case <-time.After(minPause):
-			}
+// reportMemory reports what Go holds of the system's memory, until ctx ends.
+func (r *reporter) reportMemory(ctx context.Context) {
+	for ticks := time.Tick(minPause); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticks:
 			r.reports.send(report{Memory: self.Memory()})
 		}
-	})
-	return func() {
-		close(stopped)
-		reporting.Wait()
 	}
 }
 

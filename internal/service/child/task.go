@@ -132,7 +132,7 @@ func (t *Task) verify(ctx context.Context) (job.Verified, error) {
 		}
 		req.Formats = []write.Format{t.Format}
 		req.Outdated = outdated
-		text, err := input.Open(input.File{Name: "the answer", Reader: t.Answer.Open()})
+		text, err := input.Open(input.File{Name: "the answer", Reader: t.Answer.reader()})
 		if err != nil {
 			return nil, err
 		}

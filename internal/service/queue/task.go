@@ -36,5 +36,6 @@ func (q *Queue) RenderTask(ctx context.Context, r *Result, format write.Format, 
 }
 
 func (q *Queue) taskFile(ctx context.Context, f File) child.File {
-	return child.File{Role: f.Role, Name: f.Name, Open: func() io.Reader { return q.Open(ctx, f) }}
+	open := func() io.Reader { return q.Open(ctx, f) }
+	return child.File{Role: f.Role, Name: f.Name, Content: f.Data, Large: f.Object != "", Open: open}
 }
