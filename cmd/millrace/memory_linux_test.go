@@ -1,6 +1,11 @@
+//go:build !race
+
+// The race detector multiplies a process's memory and time, which these tests measure.
+
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -17,15 +22,31 @@ import (
 // mostMemory is what a file may take that is refused, or holds little, in bytes.
 const mostMemory = 500e6
 
+func init() { programs["measured"] = measured }
+
+// measured runs millrace, and prints its exit code and peak resident size on standard error. It stands
+// between that and the tests, since Linux starts a process's peak at that of its parent.
+func measured() {
+	command := exec.Command("millrace", os.Args[1:]...)
+	command.Stdin, command.Stdout, command.Stderr = os.Stdin, os.Stdout, os.Stdout
+	command.Run()
+	peak := int64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) << 10
+	fmt.Fprintln(os.Stderr, command.ProcessState.ExitCode(), peak)
+}
+
 // expectWithinMemory runs millrace, and checks its exit code, a part of what it prints, and its peak resident size.
 func expectWithinMemory(t *testing.T, stdin io.Reader, code int, part string, args ...string) {
 	t.Helper()
-	command := exec.Command("millrace", args...)
-	command.Stdin = stdin
-	output, _ := command.CombinedOutput()
-	peak := int64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) << 10
-	if command.ProcessState.ExitCode() != code || !strings.Contains(string(output), part) || peak > mostMemory {
-		t.Errorf("%v: %v after %d MB: %.300s", args, command.ProcessState, peak/1e6, output)
+	var measures strings.Builder
+	command := exec.Command("measured", args...)
+	command.Stdin, command.Stderr = stdin, &measures
+	output, _ := command.Output()
+	var exit, peak int64
+	if _, err := fmt.Sscan(measures.String(), &exit, &peak); err != nil {
+		t.Fatalf("%v: %v in %q", args, err, measures.String())
+	}
+	if exit != int64(code) || !strings.Contains(string(output), part) || peak > mostMemory {
+		t.Errorf("%v: exit code %d after %d MB: %.300s", args, exit, peak/1e6, output)
 	}
 }
 
