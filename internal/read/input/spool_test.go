@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -59,16 +60,22 @@ func expectNotHeld(t *testing.T) {
 	t.Helper()
 	text := openReader(t, testkit.NewEndless("", "1,2,3\n"))
 	text.SetMaxSize(3 * spoolMemory)
-	var err error
-	allocated := testkit.Allocated(func() {
-		var done func()
-		_, done, err = text.Measured()
-		done()
-	})
+	before := liveHeap()
+	r, done, err := text.Measured()
+	defer done()
+	held := liveHeap() - before
+	runtime.KeepAlive(r)
 	testkit.Contains(t, fmt.Sprint(err), "f: line 335", "larger than the limit of 192 MiB")
-	if allocated > 5*spoolMemory/2 {
-		t.Errorf("%d bytes were allocated", allocated)
+	if held > 3*spoolMemory/2 {
+		t.Errorf("%d bytes are held", held)
 	}
+}
+
+func liveHeap() int64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
 }
 
 func TestATextOutlivesItsTemporaryFileFillingUp(t *testing.T) {
