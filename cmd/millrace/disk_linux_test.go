@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/nats-io/nats-server/v2/server"
 	"golang.org/x/sys/unix"
 
 	"github.com/millrace/millrace/internal/testkit"
@@ -142,7 +143,8 @@ func TestAnUploadBreaksOffAsTheDiskFills(t *testing.T) {
 	t.Parallel()
 	disk := smallDisk(t)
 	s := serve(t, filepath.Join(disk, "data"))
-	s.Submit("command=maxflow", manyArcs())
+	s.AwaitState(s.Submit("command=maxflow", manyArcs()), "done")
+	kept := sizeOf(disk) + server.FileStoreMaxBlkSize + 1<<20 // the newest block stays, and the streams' own files grow
 	upload := s.startUpload(disk, 20<<20)
 	free := fill(t, disk)
 	io.Copy(upload, padded(2<<20))
@@ -152,5 +154,5 @@ func TestAnUploadBreaksOffAsTheDiskFills(t *testing.T) {
 	}
 	free()
 	s.awaitHealth()
-	servicetest.Eventually(t, "the upload is gone", func() bool { return sizeOf(disk) < 9<<20 })
+	servicetest.Eventually(t, "the upload is gone", func() bool { return sizeOf(disk) < kept })
 }
