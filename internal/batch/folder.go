@@ -14,6 +14,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/millrace/millrace/internal/job"
 	"github.com/millrace/millrace/internal/kind"
 	"github.com/millrace/millrace/internal/write"
 )
@@ -48,24 +49,14 @@ func openFolder(ctx context.Context, b *Batch, inputs map[string]bool) (*folder,
 		lock.release()
 		return nil, err
 	}
-	f := &folder{batch: b, lock: lock, journal: journal, inputs: inputs, found: map[string]bool{}, formats: allFormats()}
+	f := &folder{batch: b, lock: lock, journal: journal, inputs: inputs, found: map[string]bool{}}
+	f.formats = job.Formats(kind.Commands)
 	f.survey()
 	// An earlier table must not outlive a kill, beside answers that it no longer describes.
 	if info, err := os.Stat(filepath.Join(b.Out, ResultsFile)); err == nil && info.Mode().IsRegular() {
 		f.writeResults(nil) // any failure comes again at the end
 	}
 	return f, nil
-}
-
-func allFormats() (formats []write.Format) {
-	for _, c := range kind.Commands {
-		for _, format := range c.Formats {
-			if _, listed := write.Find(formats, format.Name); !listed {
-				formats = append(formats, format)
-			}
-		}
-	}
-	return formats
 }
 
 // survey lists the folder's files. Under the lock, any draft is that of a run that was killed.

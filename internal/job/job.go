@@ -121,3 +121,15 @@ func (c *Command) Attachment(name string) *Attachment {
 	}
 	return &c.Attachments[i]
 }
+
+// Formats lists those that the answer of any of some commands has, besides the summary.
+func Formats(commands []*Command) (all []write.Format) {
+	for _, c := range commands {
+		for _, format := range c.Formats {
+			if _, listed := write.Find(all, format.Name); !listed {
+				all = append(all, format)
+			}
+		}
+	}
+	return all
+}

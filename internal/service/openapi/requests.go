@@ -68,13 +68,5 @@ func (d document) takeFormat(op *huma.Operation, name string) {
 
 // formats lists those that the answer of any command has.
 func formats() []write.Format {
-	all := []write.Format{write.Summary}
-	for _, c := range kind.Commands {
-		for _, f := range c.Formats {
-			if !slices.Contains(all, f) {
-				all = append(all, f)
-			}
-		}
-	}
-	return all
+	return append([]write.Format{write.Summary}, job.Formats(kind.Commands)...)
 }
