@@ -181,3 +181,19 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestReadDecimalScalesFractionsThatReadRefuses(t *testing.T) {
+	const file = "p min 3 1\nn 3 -1.5\nn 1 1.5\na 1 3 0 2 0.25\n"
+	p, scale, err := dimacs.ReadDecimal(strings.NewReader(file))
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := flow.Network{Supply: []int64{15, 0, -15}, Arcs: []flow.Arc{{From: 0, To: 2, Capacity: 20, Cost: 25}}}
+	if !reflect.DeepEqual(p.Network, want) || scale != (dimacs.Scale{AmountPlaces: 1, CostPlaces: 2}) {
+		t.Errorf("got %+v at %+v", p.Network, scale)
+	}
+	_, err = dimacs.Read(strings.NewReader(file))
+	if fault, ok := errors.AsType[*dimacs.ParseError](err); !ok || fault.Line != 2 {
+		t.Errorf("Read gives %v", err)
+	}
+}
