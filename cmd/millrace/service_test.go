@@ -14,9 +14,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nats-io/nats.go"
-	"github.com/nats-io/nats.go/jetstream"
-
 	"github.com/millrace/millrace/internal/service/queue"
 	"github.com/millrace/millrace/internal/testkit"
 	"github.com/millrace/millrace/internal/testkit/osrmtest"
@@ -165,15 +162,8 @@ func TestJobsOutliveANodeOfTheCluster(t *testing.T) {
 
 // leaderOfJobs returns the name of the node that leads the stream of jobs.
 func leaderOfJobs(t *testing.T, natsURL string) string {
-	conn, err := nats.Connect(natsURL)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer conn.Close()
-	js, err := jetstream.New(conn)
-	if err != nil {
-		t.Fatal(err)
-	}
+	js := connect(t, natsURL)
+	defer js.Conn().Close()
 	jobs, err := js.Stream(t.Context(), "MILLRACE_JOBS")
 	if err != nil {
 		t.Fatal(err)

@@ -13,7 +13,6 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/millrace/millrace/internal/testkit/servicetest"
@@ -103,15 +102,8 @@ func startNATS(t *testing.T, quota string) (node *process, natsURL string) {
 // leak leaves chunks of no object, as earlier releases did, and waits until they are in a folder.
 func leak(t *testing.T, natsURL, data string, size int) {
 	before := sizeOf(data)
-	conn, err := nats.Connect(natsURL)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer conn.Close()
-	js, err := jetstream.New(conn)
-	if err != nil {
-		t.Fatal(err)
-	}
+	js := connect(t, natsURL)
+	defer js.Conn().Close()
 	objects, err := js.ObjectStore(t.Context(), "MILLRACE_FILES")
 	if err != nil {
 		t.Fatal(err)
